@@ -1,0 +1,15 @@
+import { serve } from "./server.ts";
+import type { Service } from "./service.ts";
+
+/** The mock API over plain HTTP: what `conform mock` serves when no other service is chosen. */
+export const ENCLAVE_SERVICE: Service = {
+  id: "enclave",
+  summary: "The mock enclave over plain HTTP",
+  suites: ["core", "web-search", "documents"],
+  start: ({ api, host, port }) => serve(api, { host, port }),
+};
+
+export const SERVICES: readonly Service[] = [
+  // One line a service.
+  ENCLAVE_SERVICE,
+];

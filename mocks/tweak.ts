@@ -1,0 +1,73 @@
+import type { RequirementId } from "../spec/catalogue.ts";
+
+/** A change to the value that passes a seam. */
+export interface Tap {
+  readonly seam: object;
+  readonly change: (value: never, context: never) => unknown;
+}
+
+/** A place where the honest path hands a value to faults and quirks, and goes on with what comes back. */
+export interface Seam<Value, Context> {
+  tap(change: (value: Value, context: Context) => Value): Tap;
+}
+
+export function seam<Value, Context = undefined>(): Seam<Value, Context> {
+  const self: Seam<Value, Context> = { tap: (change) => ({ seam: self, change }) };
+  return self;
+}
+
+interface Named {
+  readonly id: string;
+  /** What it does, in a sentence. */
+  readonly does: string;
+  readonly taps: readonly Tap[];
+}
+
+export type Tweak =
+  | (Named & { readonly kind: "fault"; readonly breaks: RequirementId })
+  | (Named & { readonly kind: "quirk" | "outage" });
+
+/** A single way to break a requirement. `selftest` proves that the requirement then fails. */
+export function fault(id: string, breaks: RequirementId, does: string, ...taps: Tap[]): Tweak {
+  return { kind: "fault", id, breaks, does, taps };
+}
+
+/** A way to be legal but awkward. `selftest` proves that nothing then fails. */
+export function quirk(id: string, does: string, ...taps: Tap[]): Tweak {
+  return { kind: "quirk", id, does, taps };
+}
+
+/** An operational failure for an app's tests. It is chosen like a fault, but breaks no promise. */
+export function outage(id: string, does: string, ...taps: Tap[]): Tweak {
+  return { kind: "outage", id, does, taps };
+}
+
+/** An area's faults, quirks and outages. */
+export interface AreaTweaks {
+  readonly tweaks: readonly Tweak[];
+  /** The suites that its quirks must not fail. */
+  readonly suites: readonly string[];
+  /** The ids of those that together behave like the vendor's source. */
+  readonly asBuilt?: readonly string[];
+}
+
+/** The tweaks that are in force for one reply. */
+export class ActiveTweaks {
+  readonly #taps: readonly Tap[];
+
+  constructor(tweaks: readonly Tweak[]) {
+    this.#taps = tweaks.flatMap((tweak) => tweak.taps);
+  }
+
+  touches<Value, Context>(at: Seam<Value, Context>): boolean {
+    return this.#taps.some((tap) => tap.seam === at);
+  }
+
+  apply<Value, Context>(at: Seam<Value, Context>, value: Value, context: Context): Value {
+    let result = value;
+    for (const tap of this.#taps) {
+      if (tap.seam === at) result = tap.change(result as never, context as never) as Value;
+    }
+    return result;
+  }
+}

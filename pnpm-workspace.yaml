@@ -1,0 +1,5 @@
+verifyDepsBeforeRun: install
+# Both work without their install scripts.
+ignoredBuiltDependencies:
+  - esbuild
+  - msw

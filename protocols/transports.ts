@@ -1,0 +1,13 @@
+import type { Transport } from "./wire.ts";
+
+const plain: Transport = {
+  id: "plain",
+  summary: "Ordinary HTTP or HTTPS",
+  service: "enclave",
+  open: async (context) => ({ wire: context.plain, close: async () => {} }),
+};
+
+export const TRANSPORTS: readonly Transport[] = [
+  // One line a transport.
+  plain,
+];

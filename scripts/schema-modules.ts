@@ -1,0 +1,64 @@
+import { existsSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { compile } from "json-schema-to-typescript";
+import { isObject } from "../protocols/json.ts";
+
+const BANNER = "// Generated from schemas/ by `pnpm generate`. Do not edit.\n";
+
+/** For each area with a `schemas` folder: a module that lists its schemas, and one with their types. */
+export async function schemaModules(root: string): Promise<Map<string, string>> {
+  const files = new Map<string, string>();
+  for (const area of readdirSync(join(root, "spec"))) {
+    const folder = join(root, "spec", area, "schemas");
+    if (!existsSync(folder)) continue;
+    const names = readdirSync(folder)
+      .filter((name) => name.endsWith(".json"))
+      .sort();
+    files.set(`spec/${area}/schemas.generated.ts`, schemaList(area, names));
+    files.set(`spec/${area}/types.generated.ts`, await schemaTypes(area, folder, names));
+  }
+  return files;
+}
+
+function camelCase(name: string): string {
+  return name.replace(/\.json$/, "").replace(/[-.](\w)/g, (_, letter: string) => letter.toUpperCase());
+}
+
+function schemaList(area: string, names: readonly string[]): string {
+  const constant = `${area.replaceAll("-", "_").toUpperCase()}_SCHEMAS`;
+  const keys = names.map((name) => `"${area}/schemas/${name}"`);
+  return [
+    BANNER,
+    ...names.map((name) => `import ${camelCase(name)}Schema from "./schemas/${name}" with { type: "json" };`),
+    `\nexport const ${constant}: Readonly<Record<${keys.join(" | ")}, object>> = {`,
+    ...names.map((name, index) => `${keys[index]}: ${camelCase(name)}Schema,`),
+    "};\n",
+  ].join("\n");
+}
+
+// One root that refers to every file, so that a shared definition gets one type.
+async function schemaTypes(area: string, folder: string, names: readonly string[]): Promise<string> {
+  const root = {
+    description: "The type of each schema file.",
+    type: "object" as const,
+    additionalProperties: false,
+    required: [...names],
+    properties: Object.fromEntries(names.map((name) => [name, { $ref: name }])),
+  };
+  return compile(root, camelCase(`-${area}-documents`), {
+    cwd: `${folder}/`,
+    bannerComment: BANNER,
+    ignoreMinAndMaxItems: true,
+    format: false,
+    $refOptions: {
+      parse: { json: { parse: (file: { data: unknown }) => JSON.parse(String(file.data), bareReferences) } },
+    },
+  });
+}
+
+// A description beside a reference would give the referenced type a numbered twin.
+function bareReferences(_key: string, value: unknown): unknown {
+  if (!isObject(value) || typeof value.$ref !== "string") return value;
+  const { description: _description, ...rest } = value;
+  return rest;
+}

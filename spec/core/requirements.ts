@@ -1,0 +1,110 @@
+import { EVERY_PROFILE, TINFOIL_PROFILES } from "../profiles.ts";
+import { must, requirements, type Source, should } from "../requirement.ts";
+
+const openai = (part: string): Source => ({
+  title: `OpenAI's OpenAPI description: ${part}`,
+  url: "https://github.com/openai/openai-openapi",
+});
+const SSE: Source = {
+  title: "HTML Standard: server-sent events",
+  url: "https://html.spec.whatwg.org/multipage/server-sent-events.html",
+};
+const HTTP: Source = {
+  title: "RFC 9112: HTTP/1.1, message body",
+  url: "https://www.rfc-editor.org/rfc/rfc9112#section-6",
+};
+const JSON_TEXT: Source = { title: "RFC 8259: JSON", url: "https://www.rfc-editor.org/rfc/rfc8259#section-8" };
+const CLIENT: Source = { title: "The official openai client for Node", url: "https://github.com/openai/openai-node" };
+const ROUTER: Source = {
+  title: "Tinfoil's model router, source",
+  url: "https://github.com/tinfoilsh/confidential-model-router",
+};
+const CHAT = openai("Chat Completions");
+const RESPONSES = openai("Responses");
+const TINFOIL = { profiles: TINFOIL_PROFILES };
+
+export const CORE_REQUIREMENTS = requirements(EVERY_PROFILE, {
+  "core/service/offered": must("The target serves Chat Completions or Responses.", openai("paths")),
+  "core/service/both-apis": must("The target serves both Chat Completions and Responses.", ROUTER, TINFOIL),
+  "core/service/health": should("`GET /health` answers 200.", ROUTER, TINFOIL),
+  "core/service/cors": should("A preflight lets a web page on another origin post JSON with a key.", ROUTER, TINFOIL),
+
+  "core/http/accepts-valid-request": must("A valid request is not refused.", openai("requests")),
+  "core/http/reply-completes": must("A reply that has begun arrives whole, in the encoding that it declares.", HTTP),
+  "core/http/within-limits": must(
+    "A reply stays within the grader's limits on size, line length, event count and JSON depth.",
+    JSON_TEXT,
+  ),
+  "core/http/content-type": must("A whole reply is `application/json` and a stream is `text/event-stream`.", SSE),
+  "core/http/utf8": must("A reply is valid UTF-8.", JSON_TEXT),
+
+  "core/sse/json-events": must(
+    "Each event holds one JSON object, or Chat's `[DONE]`, and ends with a blank line.",
+    SSE,
+  ),
+  "core/sse/no-empty-events": should("A stream has no blank line that ends nothing.", ROUTER),
+  "core/sse/closes": must("A stream closes after its last event.", CLIENT),
+
+  "core/models/list": must("`GET /v1/models` gives a list of entries, each with an `id`.", openai("models")),
+
+  "core/errors/envelope": must("An error's body is an `error` object with a `message` and a `type`.", openai("errors")),
+  "core/errors/bad-request": should("A body that is not JSON gets status 400.", ROUTER),
+  "core/errors/unknown-model": should("An unknown model gets status 404 or 400.", ROUTER),
+  "core/errors/wrong-key": must("A request without a key gets status 401 or 403.", ROUTER, TINFOIL),
+  "core/errors/broken-model-stream": should(
+    "When the model fails after a stream has begun, the stream says so and does not end as a success.",
+    ROUTER,
+    TINFOIL,
+  ),
+
+  "core/chat/completion-schema": must("A whole reply is a `chat.completion`.", CHAT),
+  "core/chat/chunk-schema": must("Each event of a stream is a `chat.completion.chunk` or an error.", CHAT),
+  "core/chat/strict-fields": should(
+    "Each choice has the nullable fields that OpenAI requires: `finish_reason` in a chunk; `logprobs` and `refusal` in a completion.",
+    CHAT,
+  ),
+  "core/chat/stable-identity": should("All chunks of a stream have the same `id` and `created`.", CHAT),
+  "core/chat/role": must("A stream's deltas name the role `assistant`.", CLIENT),
+  "core/chat/one-finish": must("A stream has a `finish_reason`, and no content follows it.", CLIENT),
+  "core/chat/done-last": must("A stream's last event is `[DONE]`, and it comes once.", CHAT),
+  "core/chat/usage-chunk": must(
+    "With `stream_options.include_usage`, the last chunk has `usage`, and no other chunk does.",
+    CHAT,
+  ),
+  "core/chat/no-unrequested-usage-chunk": must("Without `include_usage`, no chunk has empty `choices`.", CHAT),
+  "core/chat/tool-call-deltas": must(
+    "Each streamed function call has its own `index`, and gets one `id`, the type `function` and a name.",
+    CLIENT,
+  ),
+  "core/chat/tool-call-finish": should("A reply that holds function calls does not finish with `stop`.", CHAT),
+
+  "core/responses/object-schema": must("A whole reply is a `response` object.", RESPONSES),
+  "core/responses/event-schema": must("Each event of a known type has that type's fields.", RESPONSES),
+  "core/responses/strict-fields": should(
+    "Responses, text deltas and usage have every field that OpenAI's schema requires.",
+    RESPONSES,
+  ),
+  "core/responses/event-name": should("Each event's `event:` line repeats its `type`.", RESPONSES),
+  "core/responses/sequence-numbers": must("Each event has a `sequence_number` greater than the last.", RESPONSES),
+  "core/responses/lifecycle": must(
+    "A stream opens with `response.created` and closes with one terminal event for the same response.",
+    CLIENT,
+  ),
+  "core/responses/item-order": must(
+    "Items are numbered from 0; an item or part is announced before its events, and is done before the response completes.",
+    CLIENT,
+  ),
+  "core/responses/text-agrees": must("A part's deltas add up to the text in its `done` events.", RESPONSES),
+  "core/responses/final-output-agrees": must(
+    "`response.completed` holds the items that were streamed, with their content.",
+    RESPONSES,
+  ),
+  "core/responses/stable-item-ids": should(
+    "An item has the same id and position in `response.completed` as in the stream.",
+    RESPONSES,
+  ),
+  "core/responses/token-limit": should("A reply cut by `max_output_tokens` is `incomplete`, not `failed`.", RESPONSES),
+
+  "core/usage/adds-up": must("Total tokens are input plus output, and cached tokens are part of the input.", CHAT),
+  "core/client/consumes": must("The official `openai` client, with its stream helpers, reads the reply.", CLIENT),
+});

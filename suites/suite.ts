@@ -1,0 +1,24 @@
+import type { RequirementId } from "../spec/catalogue.ts";
+import type { Option } from "../spec/settings.ts";
+import type { Check } from "./check.ts";
+import type { Probe, Session, Target } from "./probe.ts";
+
+export interface Suite {
+  /** Fails when the suite was named and `whyAbsent` gives a reason. It needs a fault but no check. */
+  readonly offered: RequirementId;
+  /** Why the target does not offer this suite, if so. Cheap, and harmless to any other kind of server. */
+  whyAbsent(session: Session): Promise<string | undefined>;
+  readonly probes: readonly Probe[];
+  readonly checks: readonly Check[];
+  /** Whether evidence is being judged under a test root, which the report must say. */
+  synthetic?(target: Target): boolean;
+}
+
+/** The light part of a suite, which the CLI reads at start. */
+export interface SuiteEntry {
+  readonly id: string;
+  readonly summary: string;
+  /** Their values reach probes as `session.target.settings`. Suites may share an option. */
+  readonly options?: readonly Option[];
+  load(): Promise<Suite>;
+}
