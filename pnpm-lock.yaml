@@ -9,8 +9,8 @@ importers:
   .:
     dependencies:
       '@hyzyla/pdfium':
-        specifier: ^3.0.1
-        version: 3.0.1
+        specifier: ^2.1.13
+        version: 2.1.13
       '@sigstore/bundle':
         specifier: ^4.0.0
         version: 4.0.0
@@ -433,9 +433,8 @@ packages:
   '@freedomofpress/tuf-browser@0.1.11':
     resolution: {integrity: sha512-d76ohB/AS5+zI+lnbiFMX/BIK3nT18hZ8q3Na6X4vyYaSYjXkeknzhAnbx1da+8ObWLwsaZLue46haEch28qtQ==}
 
-  '@hyzyla/pdfium@3.0.1':
-    resolution: {integrity: sha512-/SyNGvZh/XVIKRrKtLpAzowo8nLKWXRz3bQ2yJxoHrYsvhkIuW1q2MlmvMqekMtfy7+eAHp5gOHlp2xwGj9niQ==}
-    engines: {node: '>=22'}
+  '@hyzyla/pdfium@2.1.13':
+    resolution: {integrity: sha512-4J+xMFJW6V+jktxor6Lsk/2YdPCpeY+Ga69J98uyNQwYESkAsUDxz8BeFU0ZbZJIJ+fK3J6bm61gmwWnUzVU1g==}
 
   '@jridgewell/sourcemap-codec@1.6.0':
     resolution: {integrity: sha512-T7jf+5zgsZHwNJ4lvQ7/aezbyk0nNX+zJVWpmHA7VYsEx7a7qr5Rg5IbtJFqkgze5Y2sruq1RUY8Q837Od7iFw==}
@@ -1602,7 +1601,7 @@ snapshots:
     transitivePeerDependencies:
       - '@noble/curves'
 
-  '@hyzyla/pdfium@3.0.1': {}
+  '@hyzyla/pdfium@2.1.13': {}
 
   '@jridgewell/sourcemap-codec@1.6.0': {}
 
