@@ -50,6 +50,9 @@ importers:
       htmlparser2:
         specifier: ^12.0.0
         version: 12.0.0
+      image-in-browser:
+        specifier: ^3.5.3
+        version: 3.5.3
       jose:
         specifier: ^6.3.1
         version: 6.3.1
@@ -1149,6 +1152,9 @@ packages:
   https-proxy-agent@7.0.6:
     resolution: {integrity: sha512-vK9P5/iUfdl95AI+JVyUuIcVtd4ofvtrOr3HNtM2yxC9bnMbEdp3x01OhQNnjb8IJYi38VlTE3mBXwcfvywuSw==}
     engines: {node: '>= 14'}
+
+  image-in-browser@3.5.3:
+    resolution: {integrity: sha512-4B0odD9RZifFjvm72/brrF8AE9EAYfNqghkgliE3fJ6hJgYEOiFVWl+t3e5PTyQZMSEcU/YKPlmDFHnkqDZEVg==}
 
   jose@6.3.1:
     resolution: {integrity: sha512-mk93iX+xGxYGLrE4ClUZQ7ejfBIr6BO8ZZJ0/sFHlMAA1lJJRkVTN1eOOf+OWHvX6d0yEAixxyPOE7P6oZhOEg==}
@@ -2458,6 +2464,8 @@ snapshots:
       debug: 4.4.3
     transitivePeerDependencies:
       - supports-color
+
+  image-in-browser@3.5.3: {}
 
   jose@6.3.1: {}
 
