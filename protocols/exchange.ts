@@ -21,6 +21,8 @@ export interface CapturedReply {
   readonly status: number;
   readonly headers: Fields;
   readonly trailers: Fields;
+  /** Set when the capture could not see trailers, as with `fetch` or a browser's HAR. */
+  readonly trailersUnknown?: boolean;
   /** After any content encoding has been undone. */
   readonly body: Uint8Array;
   /** For each piece that arrived: its end in `body`, and the milliseconds since the request began. */

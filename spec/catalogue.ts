@@ -1,9 +1,11 @@
 import { CORE_REQUIREMENTS } from "./core/requirements.ts";
+import { WEB_SEARCH_REQUIREMENTS } from "./web-search/requirements.ts";
 
 /** Every requirement of every area. */
 export const REQUIREMENTS = [
   // One line an area.
   ...CORE_REQUIREMENTS,
+  ...WEB_SEARCH_REQUIREMENTS,
 ] as const;
 
 export type RequirementId = (typeof REQUIREMENTS)[number]["id"];

@@ -1,7 +1,7 @@
 import { EVERY_PROFILE, TINFOIL_PROFILES } from "../profiles.ts";
 import { must, requirements, type Source, should } from "../requirement.ts";
 
-const openai = (part: string): Source => ({
+export const openai = (part: string): Source => ({
   title: `OpenAI's OpenAPI description: ${part}`,
   url: "https://github.com/openai/openai-openapi",
 });
@@ -15,7 +15,7 @@ const HTTP: Source = {
 };
 const JSON_TEXT: Source = { title: "RFC 8259: JSON", url: "https://www.rfc-editor.org/rfc/rfc8259#section-8" };
 const CLIENT: Source = { title: "The official openai client for Node", url: "https://github.com/openai/openai-node" };
-const ROUTER: Source = {
+export const ROUTER: Source = {
   title: "Tinfoil's model router, source",
   url: "https://github.com/tinfoilsh/confidential-model-router",
 };
@@ -50,12 +50,7 @@ export const CORE_REQUIREMENTS = requirements(EVERY_PROFILE, {
   "core/errors/envelope": must("An error's body is an `error` object with a `message` and a `type`.", openai("errors")),
   "core/errors/bad-request": should("A body that is not JSON gets status 400.", ROUTER),
   "core/errors/unknown-model": should("An unknown model gets status 404 or 400.", ROUTER),
-  "core/errors/wrong-key": must("A request without a key gets status 401 or 403.", ROUTER, TINFOIL),
-  "core/errors/broken-model-stream": should(
-    "When the model fails after a stream has begun, the stream says so and does not end as a success.",
-    ROUTER,
-    TINFOIL,
-  ),
+  "core/errors/missing-key": must("A request without a key gets status 401 or 403.", ROUTER, TINFOIL),
 
   "core/chat/completion-schema": must("A whole reply is a `chat.completion`.", CHAT),
   "core/chat/chunk-schema": must("Each event of a stream is a `chat.completion.chunk` or an error.", CHAT),
