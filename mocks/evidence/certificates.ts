@@ -29,6 +29,8 @@ export interface CertificateRequest {
   readonly extendedKeyUsage?: readonly string[];
   /** They come last, in this order. */
   readonly extensions?: readonly CertificateExtension[];
+  /** Leaves out every extension but those, as AMD does in a VCEK. */
+  readonly bare?: boolean;
   /** Milliseconds since the epoch. The default span, 2020 to 2049, suits any clock that a test may set. */
   readonly notBefore?: number;
   readonly notAfter?: number;
@@ -73,7 +75,7 @@ export async function generateKey(kind: KeyKind): Promise<KeyObject> {
 }
 
 export async function issueCertificate(request: CertificateRequest): Promise<Identity> {
-  const { issuer, key = "p256" } = request;
+  const { issuer, key = "p256", extensions = [] } = request;
   const privateKey = typeof key === "string" ? await generateKey(key) : key;
   const publicKey = createPublicKey(privateKey);
   const certificate = await x509.X509CertificateGenerator.create({
@@ -83,7 +85,10 @@ export async function issueCertificate(request: CertificateRequest): Promise<Ide
     notBefore: new Date(request.notBefore ?? FIRST_DAY),
     notAfter: new Date(request.notAfter ?? LAST_DAY),
     publicKey: new Uint8Array(spkiOf(publicKey)),
-    extensions: extensionsOf(request, publicKey),
+    extensions: [
+      ...(request.bare ? [] : usualExtensions(request, publicKey)),
+      ...extensions.map(({ oid, critical = false, value }) => new x509.Extension(oid, critical, new Uint8Array(value))),
+    ],
     ...(await signerOf(issuer?.privateKey ?? privateKey, request.pss)),
   });
   return identityOf(new X509Certificate(Buffer.from(certificate.rawData)) + (issuer?.chainPem ?? ""), privateKey);
@@ -122,8 +127,8 @@ export function identityOf(chainPem: string, privateKey: KeyObject): Identity {
   };
 }
 
-function extensionsOf(request: CertificateRequest, publicKey: KeyObject): x509.Extension[] {
-  const { ca = false, dnsNames = [], ipAddresses = [], uris = [], extendedKeyUsage = [], extensions = [] } = request;
+function usualExtensions(request: CertificateRequest, publicKey: KeyObject): x509.Extension[] {
+  const { ca = false, dnsNames = [], ipAddresses = [], uris = [], extendedKeyUsage = [] } = request;
   const { keyCertSign, cRLSign, digitalSignature } = x509.KeyUsageFlags;
   const names = [
     ...dnsNames.map((value) => ({ type: "dns", value }) as const),
@@ -138,7 +143,6 @@ function extensionsOf(request: CertificateRequest, publicKey: KeyObject): x509.E
     ...(extendedKeyUsage.length > 0 ? [new x509.ExtendedKeyUsageExtension([...extendedKeyUsage])] : []),
     // RFC 5280 makes the names critical when the subject is empty.
     ...(names.length > 0 ? [new x509.SubjectAlternativeNameExtension(names, request.subject === "")] : []),
-    ...extensions.map(({ oid, critical = false, value }) => new x509.Extension(oid, critical, new Uint8Array(value))),
   ];
 }
 

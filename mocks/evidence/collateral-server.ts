@@ -1,0 +1,31 @@
+import type { EvidenceKind } from "../../protocols/evidence/verdict.ts";
+import { serve } from "../server.ts";
+import { amdAuthorities } from "./amd-certificates.ts";
+import { intelRoot } from "./intel-platform.ts";
+import { fakeKds } from "./kds.ts";
+import { fakePccs } from "./pccs.ts";
+import type { TestPki } from "./pki.ts";
+import type { CollateralServiceOptions } from "./service-replies.ts";
+
+export interface CollateralServer {
+  readonly url: string;
+  /** The options under which this PKI's evidence verifies. `root` holds PEM text; AMD's is that of Genoa. */
+  readonly settings: { readonly root: readonly string[]; readonly pccsUrl: string; readonly kdsUrl: string };
+  close(): Promise<void>;
+}
+
+/** Serves the fake PCCS and KDS on one free port. `kinds` says whose roots are needed, as AMD's are slow to make. */
+export async function serveCollateral(
+  pki: TestPki,
+  kinds: readonly EvidenceKind[],
+  options: CollateralServiceOptions & { readonly host?: string } = {},
+): Promise<CollateralServer> {
+  const roots = await Promise.all(
+    kinds.map(async (kind) => (kind === "sev-snp" ? (await amdAuthorities(pki)).ark : intelRoot(pki))),
+  );
+  const [pccs, kds] = [fakePccs(pki, options), fakeKds(pki, options)];
+  const { url, close } = await serve((request) => (request.path.startsWith("/vcek/") ? kds : pccs)(request), {
+    host: options.host,
+  });
+  return { url, settings: { root: [...new Set(roots.map(({ pem }) => pem))], pccsUrl: url, kdsUrl: url }, close };
+}

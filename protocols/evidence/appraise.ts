@@ -1,0 +1,118 @@
+import type { IntelCollateral } from "../../spec/evidence/types.generated.ts";
+import type { Settings } from "../../spec/settings.ts";
+import { asObject, asText, parseJson } from "../json.ts";
+import { CollateralUnavailable, fetchIntelCollateral, type Get, KeyService } from "./collateral.ts";
+import { COLLATERAL_IDS } from "./dcap-collateral.ts";
+import type { DcapQuote } from "./dcap-quote.ts";
+import { pckChainOf, platformOf } from "./pck.ts";
+import type { EvidencePolicy } from "./policy.ts";
+import { type EvidenceSettings, readEvidenceSettings } from "./settings.ts";
+import type { AmdCollateral } from "./snp.ts";
+import type { SnpProduct, SnpReport } from "./snp-report.ts";
+import { attempt } from "./steps.ts";
+import { checkChain, isIssuedBy } from "./trust.ts";
+import { checkVcekSubject } from "./vcek.ts";
+import { Rejection, type Verdict } from "./verdict.ts";
+import { parseEvidence, verifyEvidence } from "./verify.ts";
+import { type Certificate, parseCertificate, parseCrl } from "./x509.ts";
+
+export interface AppraiseOptions {
+  readonly policy?: EvidencePolicy;
+  /** DER that came with the evidence, leaf first: a VCEK, perhaps its issuers. None becomes a root. */
+  readonly certificates?: readonly Uint8Array[];
+}
+
+/**
+ * Verifies evidence as `EVIDENCE_OPTIONS` direct, with collateral from the user's files or else through `get`.
+ * Throws `CollateralUnavailable` when there is none to be had.
+ */
+export async function appraise(
+  bytes: Uint8Array,
+  settings: Settings,
+  get: Get,
+  { policy, certificates = [] }: AppraiseOptions = {},
+): Promise<Verdict> {
+  const read = readEvidenceSettings(settings);
+  const options = { at: read.at, roots: read.roots, policy };
+  const evidence = attempt(() => parseEvidence(bytes));
+  if (evidence instanceof Rejection) return verifyEvidence(bytes, options);
+  const collateral =
+    evidence.kind === "sev-snp"
+      ? await amdCollateralFor(evidence, certificates, read, get)
+      : await intelCollateralFor(evidence, read, get);
+  return verifyEvidence(bytes, { ...options, collateral });
+}
+
+async function intelCollateralFor(
+  quote: DcapQuote,
+  { roots, collateral: { intel }, offline, pccsUrl }: EvidenceSettings,
+  get: Get,
+): Promise<IntelCollateral | undefined> {
+  const platform = attempt(() => {
+    const chain = pckChainOf(quote);
+    checkChain(chain, "Intel", roots);
+    return platformOf(chain[0]);
+  });
+  // It is rejected whatever the collateral says, so no one need be asked.
+  if (platform instanceof Rejection) return undefined;
+  const given = intel.find(({ tcb_info }) => {
+    const { id, fmspc } = asObject(parseJson(tcb_info));
+    return id === COLLATERAL_IDS[quote.kind].tcbInfo && asText(fmspc).toUpperCase() === platform.fmspc;
+  });
+  if (given) return given;
+  const wanted = `${quote.kind.toUpperCase()} collateral for FMSPC ${platform.fmspc}`;
+  if (intel.length > 0)
+    throw new CollateralUnavailable(`--collateral holds no ${wanted}. Add it, or leave the option out.`);
+  if (offline)
+    throw new CollateralUnavailable(`Cannot fetch the ${wanted} under --offline. Give it with --collateral.`);
+  return fetchIntelCollateral(quote, pccsUrl, get);
+}
+
+async function amdCollateralFor(
+  report: SnpReport,
+  supplied: readonly Uint8Array[],
+  { roots, collateral: { certificates, crls }, offline, kdsUrl }: EvidenceSettings,
+  get: Get,
+): Promise<AmdCollateral> {
+  const fetchUnlessOffline: Get = (url) => (offline ? Promise.reject(new Error("--offline forbids it")) : get(url));
+  const service = (product: SnpProduct) => new KeyService(kdsUrl, product, fetchUnlessOffline);
+  const pool = parsable([...certificates, ...roots, ...supplied]);
+  const der = supplied[0] ?? vcekAmong(parsable(certificates), report) ?? (await fetchVcek(report, service));
+  const [vcek] = parsable([der]);
+  if (!vcek) return { vcek: der };
+
+  const kds = service(report.product ?? (vcek.native.issuer?.includes("Milan") ? "Milan" : "Genoa"));
+  const ask = issuerAmong(pool, vcek);
+  const ark = ask && issuerAmong(pool, ask);
+  const authorities = ask && ark ? { ask: ask.native.raw, ark: ark.native.raw } : await kds.authorities();
+  const listed = crls.find((crl) => parsable([authorities.ark])[0]?.subject.equals(parseCrl(crl).issuer)) ?? crls[0];
+  // Whoever keeps the whole chain in files, or is offline, has chosen to do without the network.
+  const selfContained = offline || (ark !== undefined && certificates.length > 0);
+  return { vcek: der, ...authorities, crl: listed ?? (selfContained ? undefined : await kds.crl()) };
+}
+
+async function fetchVcek(report: SnpReport, service: (product: SnpProduct) => KeyService): Promise<Buffer> {
+  if (report.product) return service(report.product).vcek(report);
+  // Version 2 does not name its product, and is older than Turin.
+  return service("Milan")
+    .vcek(report)
+    .catch(() => service("Genoa").vcek(report));
+}
+
+function vcekAmong(certificates: readonly Certificate[], report: SnpReport): Buffer | undefined {
+  const leaves = certificates.filter(({ native }) => !native.ca);
+  const own = leaves.find((leaf) => !(attempt(() => checkVcekSubject(report, leaf)) instanceof Rejection));
+  return (own ?? leaves[0])?.native.raw;
+}
+
+/** Failing a true issuer, one that only has the name, so that the verifier can say what is wrong. */
+function issuerAmong(pool: readonly Certificate[], child: Certificate): Certificate | undefined {
+  const named = pool.filter(({ subject }) => subject.equals(child.issuer));
+  return named.find((issuer) => isIssuedBy(child, issuer)) ?? named[0];
+}
+
+function parsable(certificates: readonly Uint8Array[]): Certificate[] {
+  return certificates
+    .map((der) => attempt(() => parseCertificate(der)))
+    .filter((parsed): parsed is Certificate => !(parsed instanceof Rejection));
+}

@@ -1,0 +1,151 @@
+import type { IntelCollateral } from "../../spec/evidence/types.generated.ts";
+import { describeError } from "../../spec/usage-error.ts";
+import { concatBytes, textOf } from "../bytes.ts";
+import type { Fields } from "../exchange.ts";
+import { asObject, asText, isObject, parseJson } from "../json.ts";
+import type { Wire } from "../wire.ts";
+import type { DcapQuote } from "./dcap-quote.ts";
+import { INTEL_PCS_URL } from "./options.ts";
+import { pckChainOf, platformOf } from "./pck.ts";
+import { readTcb, type SnpProduct, type SnpReport } from "./snp-report.ts";
+import { attempt } from "./steps.ts";
+import { hardwareIdOf, partsOf, TCB_PARTS } from "./vcek.ts";
+import { Rejection } from "./verdict.ts";
+import { parseCertificate, parseCrl, pemBlocks } from "./x509.ts";
+
+interface Fetched {
+  readonly status: number;
+  readonly headers: Fields;
+  readonly body: Uint8Array;
+}
+
+/** Sends one GET, with no credentials. */
+export type Get = (url: string) => Promise<Fetched>;
+
+/** Says nothing about the evidence: it could not be judged. */
+export class CollateralUnavailable extends Error {
+  override name = "CollateralUnavailable";
+}
+
+// Intel's own service, unlike a PCCS, has no route for it.
+const INTEL_ROOT_CRL_URL = "https://certificates.trustedservices.intel.com/IntelSGXRootCA.der";
+const LARGEST_REPLY = 4 * 1024 * 1024;
+
+export function getOver(wire: Wire, timeoutMs: number): Get {
+  return async (url) => {
+    const reply = await wire(
+      { method: "GET", url, headers: {}, body: new Uint8Array() },
+      AbortSignal.timeout(timeoutMs),
+    );
+    const pieces: Uint8Array[] = [];
+    let size = 0;
+    for await (const piece of reply.body) {
+      size += piece.length;
+      if (size > LARGEST_REPLY) throw new Error(`the reply is over ${LARGEST_REPLY} bytes`);
+      pieces.push(piece);
+    }
+    return { status: reply.status, headers: reply.headers, body: concatBytes(pieces) };
+  };
+}
+
+/** From a PCCS, or from Intel's service. */
+export async function fetchIntelCollateral(quote: DcapQuote, pccsUrl: string, get: Get): Promise<IntelCollateral> {
+  const base = pccsUrl.replace(/(\/(sgx|tdx)\/certification\/v4)?\/*$/, "");
+  const [sgx, tee] = [`${base}/sgx/certification/v4`, `${base}/${quote.kind}/certification/v4`];
+  const [pck, authority] = pckChainOf(quote);
+  const ca = authority.name.includes("Platform") ? "platform" : "processor";
+  const from = <Value>(url: string, read: (reply: Fetched) => Value) => fetched(url, get, "--pccs-url", read);
+
+  const crl = await from(`${sgx}/pckcrl?ca=${ca}&encoding=der`, (reply) => ({
+    der: crlIn(reply),
+    chain: issuerChain(reply, "sgx-pck-crl-issuer-chain"),
+  }));
+  const tcb = await from(`${tee}/tcb?fmspc=${platformOf(pck).fmspc}`, (reply) =>
+    signedJson(reply, "tcbInfo", "tcb-info-issuer-chain", "sgx-tcb-info-issuer-chain"),
+  );
+  const qe = await from(`${tee}/qe/identity?update=standard`, (reply) =>
+    signedJson(reply, "enclaveIdentity", "sgx-enclave-identity-issuer-chain"),
+  );
+  const rootCrl = await from(base === INTEL_PCS_URL ? INTEL_ROOT_CRL_URL : `${sgx}/rootcacrl`, crlIn);
+  return {
+    pck_crl_issuer_chain: crl.chain,
+    root_ca_crl: rootCrl.toString("hex"),
+    pck_crl: crl.der.toString("hex"),
+    tcb_info_issuer_chain: tcb.chain,
+    tcb_info: tcb.text,
+    tcb_info_signature: tcb.signature,
+    qe_identity_issuer_chain: qe.chain,
+    qe_identity: qe.text,
+    qe_identity_signature: qe.signature,
+  };
+}
+
+/** AMD's key distribution service, or a mirror of it, for one product. It gives DER. */
+export class KeyService {
+  readonly #base: string;
+  readonly #product: SnpProduct;
+  readonly #get: Get;
+
+  constructor(kdsUrl: string, product: SnpProduct, get: Get) {
+    this.#base = `${kdsUrl.replace(/(\/vcek\/v1)?\/*$/, "")}/vcek/v1/${product}`;
+    this.#product = product;
+    this.#get = get;
+  }
+
+  vcek({ fields }: SnpReport): Promise<Buffer> {
+    const chip = hardwareIdOf(fields.chipId, this.#product).toString("hex");
+    const levels = partsOf(readTcb(fields.reportedTcb, this.#product));
+    const query = levels.map(([part, level]) => `${TCB_PARTS[part].parameter}=${level}`).join("&");
+    return this.#from(`${chip}?${query}`, ({ body }) => parseCertificate(body).native.raw);
+  }
+
+  authorities(): Promise<{ ask: Buffer; ark: Buffer }> {
+    return this.#from("cert_chain", ({ body }) => {
+      const [ask, ark] = pemBlocks(textOf(body));
+      if (!ask || !ark) throw new Error("the reply does not hold two certificates");
+      return { ask, ark };
+    });
+  }
+
+  crl(): Promise<Buffer> {
+    return this.#from("crl", crlIn);
+  }
+
+  #from<Value>(route: string, read: (reply: Fetched) => Value): Promise<Value> {
+    return fetched(`${this.#base}/${route}`, this.#get, "--kds-url", read);
+  }
+}
+
+async function fetched<Value>(url: string, get: Get, flag: string, read: (reply: Fetched) => Value): Promise<Value> {
+  try {
+    const reply = await get(url);
+    if (reply.status !== 200) throw new Error(`status ${reply.status}`);
+    return read(reply);
+  } catch (error) {
+    const next = `Check ${flag}, or give the collateral with --collateral.`;
+    throw new CollateralUnavailable(`Cannot get ${url} (${describeError(error)}). ${next}`, { cause: error });
+  }
+}
+
+/** Services differ on whether a CRL comes as DER, as hex or as PEM. */
+function crlIn({ body }: Fetched): Buffer {
+  const text = textOf(body).trim();
+  const der = /^[0-9a-f]+$/i.test(text)
+    ? Buffer.from(text, "hex")
+    : (pemBlocks(text, "X509 CRL")[0] ?? Buffer.from(body));
+  if (attempt(() => parseCrl(der)) instanceof Rejection) throw new Error("the reply is not a revocation list");
+  return der;
+}
+
+function issuerChain({ headers }: Fetched, ...names: string[]): string {
+  const value = names.map((name) => headers[name]).find(Boolean);
+  if (!value) throw new Error(`the reply lacks the header ${names[0]}`);
+  return decodeURIComponent(value);
+}
+
+function signedJson(reply: Fetched, key: string, ...headers: string[]): Record<"text" | "signature" | "chain", string> {
+  const { [key]: document, signature } = asObject(parseJson(textOf(reply.body)));
+  if (!isObject(document)) throw new Error(`the reply holds no ${key}`);
+  // Intel signs the compact form.
+  return { text: JSON.stringify(document), signature: asText(signature), chain: issuerChain(reply, ...headers) };
+}

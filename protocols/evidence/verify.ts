@@ -1,0 +1,79 @@
+import type { IntelCollateral } from "../../spec/evidence/types.generated.ts";
+import { UsageError } from "../../spec/usage-error.ts";
+import { dcapVerification } from "./dcap.ts";
+import { ECDSA_P256_KEY, parseDcapQuote } from "./dcap-quote.ts";
+import { checkDebug, checkMeasurements, checkReportData, type EvidencePolicy } from "./policy.ts";
+import { type AmdCollateral, snpVerification } from "./snp.ts";
+import { parseSnpReport } from "./snp-report.ts";
+import { attempt, runSteps, type StepTable } from "./steps.ts";
+import { type Evidence, type EvidenceKind, Rejection, type Step, type TcbRating, type Verdict } from "./verdict.ts";
+
+export type Collateral = IntelCollateral | AmdCollateral;
+
+export interface VerifyOptions {
+  readonly collateral?: Collateral;
+  /** Milliseconds since the epoch. */
+  readonly at: number;
+  /** DER certificates to trust in place of AMD's and Intel's production roots. */
+  readonly roots?: readonly Uint8Array[];
+  readonly policy?: EvidencePolicy;
+}
+
+/** One vendor's steps, and what they have learnt once they have run. */
+export interface Verification {
+  readonly steps: StepTable;
+  findings(): { readonly synthetic: boolean } & Partial<TcbRating>;
+}
+
+const KIND_NAMES: Readonly<Record<EvidenceKind, string>> = {
+  "sev-snp": "AMD SEV-SNP report",
+  tdx: "Intel TDX quote",
+  sgx: "Intel SGX quote",
+};
+
+/** Detects the kind and reads the fields, believing none of them. Throws a `Rejection`. */
+export function parseEvidence(input: Uint8Array): Evidence {
+  const bytes = Buffer.from(input);
+  if (bytes.length < 4) throw new Rejection("evidence-truncated", `The evidence has only ${bytes.length} bytes.`);
+  // A report's version takes four bytes. A quote's takes two, and its key type follows.
+  const keyType = bytes.readUInt16LE(2);
+  if (keyType === 0) return parseSnpReport(bytes);
+  if (keyType === ECDSA_P256_KEY) return parseDcapQuote(bytes);
+  throw new Rejection(
+    "evidence-unsupported",
+    "This is neither an SEV-SNP report nor an ECDSA P-256 quote of TDX or SGX.",
+  );
+}
+
+/** Judges evidence with no I/O. Whatever the bytes and the collateral hold, the answer is a verdict. */
+export function verifyEvidence(bytes: Uint8Array, options: VerifyOptions): Verdict {
+  // NaN would lie outside no span of validity.
+  if (typeof options.at !== "number" || Number.isNaN(new Date(options.at).getTime())) {
+    throw new UsageError("`at` is not a time. Pass milliseconds since the epoch, such as Date.now().");
+  }
+  const evidence = attempt(() => parseEvidence(bytes));
+  if (evidence instanceof Rejection) {
+    const step: Step = { id: "format", status: "fail", code: evidence.code, detail: evidence.message };
+    return { ...outcomeOf([step]), synthetic: false };
+  }
+  const { policy = {} } = options;
+  const vendor = evidence.kind === "sev-snp" ? snpVerification(evidence, options) : dcapVerification(evidence, options);
+  const steps = runSteps({
+    format: () => checkKind(evidence, policy),
+    ...vendor.steps,
+    debug: () => checkDebug(evidence, policy),
+    measurements: () => checkMeasurements(evidence, policy),
+    "report-data": () => checkReportData(evidence, policy),
+  });
+  return { ...outcomeOf(steps), evidence, ...vendor.findings() };
+}
+
+function checkKind({ kind, version }: Evidence, { kinds = [kind] }: EvidencePolicy): string {
+  if (kinds.includes(kind)) return `An ${KIND_NAMES[kind]}, version ${version}.`;
+  throw new Rejection("kind-not-allowed", `This is an ${KIND_NAMES[kind]}. Allowed: ${kinds.join(", ")}.`);
+}
+
+function outcomeOf(steps: readonly Step[]): Pick<Verdict, "ok" | "code" | "message" | "steps"> {
+  const failure = steps.find(({ status }) => status === "fail");
+  return failure ? { ok: false, code: failure.code, message: failure.detail, steps } : { ok: true, steps };
+}
