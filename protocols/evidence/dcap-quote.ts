@@ -19,6 +19,7 @@ export const SGX_REPORT = {
   attributes: [48, 16],
   mrEnclave: [64, 32],
   mrSigner: [128, 32],
+  configId: [192, 64],
   isvProdId: [256, 2, "number"],
   isvSvn: [258, 2, "number"],
   reportData: [320, 64],
