@@ -114,7 +114,9 @@ export async function mintTdxQuote(pki: TestPki, options: TdxQuoteOptions = {}):
   const recipe = recipeFor("tdx", options);
   const layers: FieldInputs<typeof TD_REPORT_1_5>[] = [TD_DEFAULTS, fields, { reportData }, recipe.td ?? {}];
   if (version === 4) return quoteAround(writeFields(TD_REPORT, SIZE.tdReport, ...layers), pki, "tdx", 4, recipe);
-  const body = writeFields(TD_REPORT_1_5, SIZE.tdReport15, { teeTcbSvn2: TD_DEFAULTS.teeTcbSvn }, ...layers);
+  // The module has not been updated since the TD was launched.
+  const teeTcbSvn2 = layers.findLast((layer) => layer.teeTcbSvn)?.teeTcbSvn;
+  const body = writeFields(TD_REPORT_1_5, SIZE.tdReport15, { teeTcbSvn2 }, ...layers);
   return quoteAround(typed(BODY_TYPE.tdReport15, body), pki, "tdx", version, recipe);
 }
 

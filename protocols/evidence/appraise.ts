@@ -86,8 +86,8 @@ async function amdCollateralFor(
   const ark = ask && issuerAmong(pool, ask);
   const authorities = ask && ark ? { ask: ask.native.raw, ark: ark.native.raw } : await kds.authorities();
   const listed = crls.find((crl) => parsable([authorities.ark])[0]?.subject.equals(parseCrl(crl).issuer)) ?? crls[0];
-  // Whoever keeps the whole chain in files, or is offline, has chosen to do without the network.
-  const selfContained = offline || (ark !== undefined && certificates.length > 0);
+  // Whoever gives the ASK in a file, or is offline, has chosen to do without the network.
+  const selfContained = offline || (ark !== undefined && certificates.some((own) => ask?.native.raw.equals(own)));
   return { vcek: der, ...authorities, crl: listed ?? (selfContained ? undefined : await kds.crl()) };
 }
 

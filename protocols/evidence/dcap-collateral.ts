@@ -2,7 +2,7 @@ import { EVIDENCE_SCHEMAS } from "../../spec/evidence/schemas.generated.ts";
 import type { IntelCollateral, QeIdentity, TcbInfo } from "../../spec/evidence/types.generated.ts";
 import { validatorFor } from "../../spec/validator.ts";
 import { utf8 } from "../bytes.ts";
-import { parseJson } from "../json.ts";
+import { isObject, parseJson } from "../json.ts";
 import type { DcapQuote } from "./dcap-quote.ts";
 import type { Platform } from "./pck.ts";
 import { checkSpan, isIssuedBy } from "./trust.ts";
@@ -24,7 +24,20 @@ export interface Ratings {
 
 export function wellFormedCollateral(collateral: unknown): IntelCollateral {
   if (collateral === undefined) throw new Rejection("collateral-missing", "Intel's collateral is not at hand.");
-  return conforming("intel-collateral", "The collateral", collateral);
+  return conforming("intel-collateral", "The collateral", withBytesAsHex(collateral));
+}
+
+/** dcap-qvl's Rust build writes bytes as hex, and its JavaScript build as a list of numbers. */
+export function withBytesAsHex(collateral: unknown): unknown {
+  if (!isObject(collateral)) return collateral;
+  const isBytes = (value: unknown): value is number[] =>
+    Array.isArray(value) && value.every((byte) => typeof byte === "number" && byte === (byte & 0xff));
+  return Object.fromEntries(
+    Object.entries(collateral).map(([key, value]) => [
+      key,
+      isBytes(value) ? Buffer.from(value).toString("hex") : value,
+    ]),
+  );
 }
 
 /** The signers of the TCB info and of the QE identity. */

@@ -3,7 +3,7 @@ import type { Ratings } from "./dcap-collateral.ts";
 import { type DcapQuote, INTEL_VENDOR_ID, SGX_REPORT, type TdxQuote } from "./dcap-quote.ts";
 import { readFields } from "./layout.ts";
 import type { Platform } from "./pck.ts";
-import { type EvidencePolicy, PATCHED_STATUSES, TCB_STATUSES } from "./policy.ts";
+import { PATCHED_STATUSES, TCB_STATUSES } from "./policy.ts";
 import { Rejection, type TcbRating } from "./verdict.ts";
 
 /** Checks that the quoting enclave is the one that Intel describes, and gives its version. */
@@ -36,17 +36,19 @@ export function rateTcb(quote: DcapQuote, platform: Platform, qeSvn: number, rat
   };
 }
 
-export function checkRating(quote: DcapQuote, { tcbStatus, advisoryIds }: TcbRating, policy: EvidencePolicy): string {
-  const rating = `Intel rates it ${tcbStatus}${advisoryIds.length > 0 ? ` (${advisoryIds.join(", ")})` : ""}.`;
-  const { tcbStatuses: allowed = PATCHED_STATUSES as readonly string[], tdx: { minimumTeeTcbSvn = [] } = {} } = policy;
+export function checkRating(
+  { tcbStatus, advisoryIds }: TcbRating,
+  allowed: readonly string[] = PATCHED_STATUSES,
+): string {
+  const rating = `The collateral rates it ${tcbStatus}${advisoryIds.length > 0 ? ` (${advisoryIds.join(", ")})` : ""}.`;
   if (tcbStatus === "Revoked") throw new Rejection("tcb-revoked", rating);
-  if (!allowed.includes(tcbStatus)) {
-    throw new Rejection("tcb-status-not-allowed", `${rating} Allowed: ${allowed.join(", ")}.`);
-  }
-  if (quote.kind === "tdx" && !meets([...quote.fields.teeTcbSvn], [...minimumTeeTcbSvn])) {
-    throw new Rejection("tcb-too-low", `teeTcbSvn ${quote.fields.teeTcbSvn.toString("hex")} is below the minimum.`);
-  }
-  return rating;
+  if (allowed.includes(tcbStatus)) return rating;
+  throw new Rejection("tcb-status-not-allowed", `${rating} Allowed: ${allowed.join(", ")}.`);
+}
+
+export function checkTeeTcbSvn({ fields: { teeTcbSvn } }: TdxQuote, minimum: Iterable<number> = []): void {
+  if (meets([...teeTcbSvn], [...minimum])) return;
+  throw new Rejection("tcb-too-low", `teeTcbSvn ${teeTcbSvn.toString("hex")} is below the minimum.`);
 }
 
 function platformLevel(quote: DcapQuote, platform: Platform, { tcbLevels }: TcbInfo): PlatformLevel {

@@ -1,7 +1,7 @@
 import { createHash, createPublicKey, type KeyObject } from "node:crypto";
 import { checkEvaluation, checkSubject, ratingsIn, signersOf, wellFormedCollateral } from "./dcap-collateral.ts";
 import { type DcapQuote, SGX_REPORT, type TdxQuote } from "./dcap-quote.ts";
-import { checkRating, identifyQuotingEnclave, rateTcb } from "./dcap-tcb.ts";
+import { checkRating, checkTeeTcbSvn, identifyQuotingEnclave, rateTcb } from "./dcap-tcb.ts";
 import { hasBit, isZero, readFields } from "./layout.ts";
 import { pckChainOf, platformOf } from "./pck.ts";
 import type { EvidencePolicy } from "./policy.ts";
@@ -13,7 +13,8 @@ import { type Certificate, isSignature, parsing } from "./x509.ts";
 
 const TD_ATTRIBUTE = { debug: 0, septVeDisable: 28, migratable: 29, pks: 30, keyLocker: 31, perfmon: 63 } as const;
 const KNOWN_TD_ATTRIBUTES = Object.values(TD_ATTRIBUTE).reduce((mask, bit) => mask | (1n << BigInt(bit)), 0n);
-const XFAM_X87_AND_SSE = 0b11;
+const XFAM_X87_AND_SSE = 0b11n;
+const XSAVE_COMPONENTS = 20n;
 
 export function dcapVerification(quote: DcapQuote, options: VerifyOptions): Verification {
   const { at, roots, policy = {} } = options;
@@ -51,7 +52,10 @@ export function dcapVerification(quote: DcapQuote, options: VerifyOptions): Veri
       collateral: () => `The TCB info for FMSPC ${ratings().tcbInfo.fmspc} and the QE identity are signed and current.`,
       "quoting-enclave": () => `Intel's quoting enclave, version ${qeSvn()}, vouches for the attestation key.`,
       signature: () => checkQuoteSignature(quote),
-      tcb: () => checkRating(quote, rating(), policy),
+      tcb() {
+        if (quote.kind === "tdx") checkTeeTcbSvn(quote, policy.tdx?.minimumTeeTcbSvn);
+        return checkRating(rating(), policy.tcbStatuses);
+      },
       ...(quote.kind === "tdx" && { attributes: () => checkTdAttributes(quote, policy) }),
     },
     findings() {
@@ -92,8 +96,12 @@ function checkTdAttributes({ fields }: TdxQuote, { tdx }: EvidencePolicy): strin
   const bits = fields.tdAttributes.readBigUInt64LE();
   const unknown = bits & ~KNOWN_TD_ATTRIBUTES;
   if (unknown) throw new Rejection("reserved-bits", `tdAttributes has the reserved bits 0x${unknown.toString(16)}.`);
-  if ((fields.xfam.readUInt8() & XFAM_X87_AND_SSE) !== XFAM_X87_AND_SSE) {
-    throw new Rejection("reserved-bits", "xfam lacks x87 or SSE, which every TD has.");
+  const xfam = fields.xfam.readBigUInt64LE();
+  if ((xfam & XFAM_X87_AND_SSE) !== XFAM_X87_AND_SSE || xfam >> XSAVE_COMPONENTS) {
+    throw new Rejection(
+      "reserved-bits",
+      `xfam 0x${xfam.toString(16)} lacks x87 or SSE, or names state that no CPU has.`,
+    );
   }
   if (hasBit(bits, TD_ATTRIBUTE.migratable)) {
     throw new Rejection("attribute-not-allowed", "The TD can be migrated to another machine.");

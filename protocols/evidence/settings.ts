@@ -5,8 +5,9 @@ import { listSetting, type Settings, textSetting } from "../../spec/settings.ts"
 import { UsageError } from "../../spec/usage-error.ts";
 import { utf8 } from "../bytes.ts";
 import { parseDataFile, readUserFile } from "../data-file.ts";
+import { asObject } from "../json.ts";
 import { decodeTextFile } from "../text-file.ts";
-import { validateEvidence } from "./dcap-collateral.ts";
+import { validateEvidence, withBytesAsHex } from "./dcap-collateral.ts";
 import { AMD_KDS_URL, INTEL_PCS_URL } from "./options.ts";
 import { attempt } from "./steps.ts";
 import { Rejection } from "./verdict.ts";
@@ -47,7 +48,7 @@ export function readEvidenceSettings(settings: Settings): EvidenceSettings {
     roots: roots.flatMap(({ certificates }) => certificates),
     rootDocuments: roots.flatMap(({ documents }) => documents),
     collateral: {
-      intel: collateral.flatMap(({ documents }) => documents as IntelCollateral[]),
+      intel: collateral.flatMap(({ documents }) => documents.map(withBytesAsHex) as IntelCollateral[]),
       certificates: collateral.flatMap(({ certificates }) => certificates),
       crls: collateral.flatMap(({ crls }) => crls),
     },
@@ -124,8 +125,11 @@ function decodeContents(bytes: Uint8Array, name: string, flag: "--root" | "--col
   const text = decodeTextFile(bytes, name);
   if (/^\s*(\{|\/[/*])/.test(text)) {
     const validate = (value: unknown) =>
-      flag === "--root" ? [] : validateEvidence("evidence/schemas/intel-collateral.json", value);
-    return { ...nothing, documents: [parseDataFile(bytes, name, validate)] };
+      flag === "--root" ? [] : validateEvidence("evidence/schemas/intel-collateral.json", withBytesAsHex(value));
+    return {
+      ...nothing,
+      documents: [parseDataFile(bytes, name, validate)].filter((json) => Object.keys(asObject(json)).length > 0),
+    };
   }
   const [certificates, crls] = [pemBlocks(text), pemBlocks(text, "X509 CRL")];
   if ((text.match(/-----BEGIN (CERTIFICATE|X509 CRL)-/g)?.length ?? 0) > certificates.length + crls.length) {

@@ -1,0 +1,57 @@
+import { describeError, UsageError } from "../../spec/usage-error.ts";
+import { decodeDocument } from "../attestation/document.ts";
+import { parseDataFile } from "../data-file.ts";
+import { asObject } from "../json.ts";
+import { decodeTextFile, utf16Of } from "../text-file.ts";
+import type { EvidenceKind } from "./verdict.ts";
+
+export interface EvidenceFile {
+  readonly bytes: Uint8Array;
+  /** The kind that a Tinfoil document says it holds. */
+  readonly declared?: EvidenceKind;
+  /** DER that came with it. */
+  readonly certificates?: readonly Uint8Array[];
+}
+
+const TAB = 0x09;
+
+/** Unwraps evidence as people save it. What is in no known wrapping is passed on as it is, for the verifier to judge. */
+export function decodeEvidenceFile(file: Uint8Array, name: string): EvidenceFile {
+  // Raw evidence begins with its version, which is no character that text begins with.
+  const [first = 0] = file;
+  if (first > 0 && first < TAB) return { bytes: file };
+  const lenient = new TextDecoder(utf16Of(file)).decode(file);
+  if (/^\s*(\{\s*["}/]|\/[/*]\s)/.test(lenient))
+    return fromJson(
+      parseDataFile(file, name, () => []),
+      name,
+    );
+  return { bytes: (lenient.includes("\uFFFD") ? undefined : fromText(decodeTextFile(file, name))) ?? file };
+}
+
+function fromText(text: string): Buffer | undefined {
+  const compact = text.replace(/\s/g, "").replace(/^"(.*)"$/, "$1");
+  const hex = compact.replace(/0x|[:,]/gi, "");
+  if (/^[0-9a-f]+$/i.test(hex)) return Buffer.from(hex, "hex");
+  return /^[\w+/-]+={0,2}$/.test(compact) ? Buffer.from(compact, "base64") : undefined;
+}
+
+function fromJson(json: unknown, name: string): EvidenceFile {
+  const { enclaveAttestationReport: document = json, vcek, quote } = asObject(json);
+  // dstack's guest agent answers { quote }, and an Atlas server wraps that once more.
+  const text = asObject(quote).quote ?? quote;
+  const bytes = typeof text === "string" ? fromText(text) : undefined;
+  if (bytes) return { bytes };
+  if (!("format" in asObject(document))) {
+    throw new UsageError(
+      `${name} holds no evidence. Give a Tinfoil document or bundle, or JSON with a "quote" in hex.`,
+    );
+  }
+  try {
+    const { platform, evidence } = decodeDocument(document);
+    const certificates = typeof vcek === "string" && vcek ? [Buffer.from(vcek, "base64")] : [];
+    return { bytes: evidence, declared: platform, certificates };
+  } catch (error) {
+    throw new UsageError(`${name}: ${describeError(error)}. Save the enclave's reply again, unchanged.`);
+  }
+}
