@@ -1,5 +1,6 @@
 verifyDepsBeforeRun: install
-# Both work without their install scripts.
+# These work without their install scripts.
 ignoredBuiltDependencies:
   - esbuild
   - msw
+  - tesseract.js

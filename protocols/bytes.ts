@@ -20,3 +20,17 @@ export function concatBytes(pieces: readonly Uint8Array[]): Uint8Array {
   }
   return whole;
 }
+
+// Where Node's Buffer exists it does the work, being many times faster than `btoa` and `atob`.
+export function base64Of(bytes: Uint8Array): string {
+  const native = globalThis.Buffer?.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  return native?.toString("base64") ?? btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
+}
+
+/** Reads the standard alphabet, with or without padding and line breaks. Gives nothing for any other text. */
+export function bytesOfBase64(text: string): Uint8Array | undefined {
+  const lines = text.trim().replace(/[\r\n]/g, "");
+  const digits = lines.length % 4 === 0 ? lines.replace(/==?$/, "") : lines;
+  if (/[^A-Za-z0-9+/]/.test(digits) || digits.length % 4 === 1) return undefined;
+  return globalThis.Buffer?.from(digits, "base64") ?? Uint8Array.from(atob(digits), (char) => char.charCodeAt(0));
+}

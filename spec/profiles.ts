@@ -12,7 +12,15 @@ export interface Profile {
   readonly pii: "block" | "mask";
   /** Whether search has `external_web_access`, a call count in the usage header, and never-empty citation titles. */
   readonly laterSearch: boolean;
+  readonly documents: {
+    readonly mostFiles: number;
+    readonly mostFilesForImages: number;
+    /** Whether failures have a `code`, and `/health` names a `parser` and answers 200 while degraded. */
+    readonly later: boolean;
+  };
 }
+
+const FIRST_DOCUMENTS = { mostFiles: 10, mostFilesForImages: 10, later: false };
 
 export const PROFILES: readonly Profile[] = [
   {
@@ -21,6 +29,7 @@ export const PROFILES: readonly Profile[] = [
     tinfoil: true,
     pii: "block",
     laterSearch: false,
+    documents: FIRST_DOCUMENTS,
   },
   {
     id: "tinfoil-r2",
@@ -28,6 +37,7 @@ export const PROFILES: readonly Profile[] = [
     tinfoil: true,
     pii: "mask",
     laterSearch: true,
+    documents: { mostFiles: 2, mostFilesForImages: 1, later: true },
   },
   {
     id: "openai",
@@ -35,6 +45,7 @@ export const PROFILES: readonly Profile[] = [
     tinfoil: false,
     pii: "block",
     laterSearch: false,
+    documents: FIRST_DOCUMENTS,
   },
 ];
 
