@@ -3,6 +3,7 @@ import "reflect-metadata";
 import { createHash, createPublicKey, generateKeyPair, type KeyObject, X509Certificate } from "node:crypto";
 import { promisify } from "node:util";
 import * as x509 from "@peculiar/x509";
+import { certificateFromDer } from "../../protocols/der-certificate.ts";
 import { derInteger } from "./der.ts";
 
 export type KeyKind = "p256" | "p384" | "rsa2048";
@@ -91,7 +92,7 @@ export async function issueCertificate(request: CertificateRequest): Promise<Ide
     ],
     ...(await signerOf(issuer?.privateKey ?? privateKey, request.pss)),
   });
-  return identityOf(new X509Certificate(Buffer.from(certificate.rawData)) + (issuer?.chainPem ?? ""), privateKey);
+  return identityOf(certificateFromDer(new Uint8Array(certificate.rawData)) + (issuer?.chainPem ?? ""), privateKey);
 }
 
 /** Gives the DER. */

@@ -1,4 +1,5 @@
-import { constants, type KeyObject, type VerifyKeyObjectInput, verify, X509Certificate } from "node:crypto";
+import { constants, type KeyObject, type VerifyKeyObjectInput, verify, type X509Certificate } from "node:crypto";
+import { certificateFromDer } from "../der-certificate.ts";
 import { contentOf, DER_TAG, type DerValue, itemsOf, oidOf, readDer, timeOf } from "./der.ts";
 import { Rejection, type RejectionCode } from "./verdict.ts";
 
@@ -64,7 +65,7 @@ export function parseCertificate(der: Uint8Array, code: RejectionCode = "certifi
     const [version, serial, , issuer, validity, subject, ...rest] = itemsOf(itemsOf(readDer(bytes))[0]);
     contentOf(version, VERSION_TAG);
     const [notBefore, notAfter] = itemsOf(validity);
-    const native = new X509Certificate(bytes);
+    const native = certificateFromDer(bytes);
     return {
       native,
       publicKey: native.publicKey,
