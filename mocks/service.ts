@@ -1,4 +1,5 @@
 import type { Profile } from "../spec/profiles.ts";
+import type { Scenario } from "../spec/scenarios/types.generated.ts";
 import type { Option, Settings } from "../spec/settings.ts";
 import type { Handler, MockReply, MockRequest } from "./http.ts";
 import type { Switchboard } from "./switchboard.ts";
@@ -12,6 +13,8 @@ export interface MockContext {
   readonly clock: () => number;
   readonly switchboard: Switchboard;
   readonly settings: Settings;
+  /** The scenarios that are loaded now. */
+  readonly scenarios: () => readonly Scenario[];
 }
 
 /** Answers a request itself or passes it on, changed or not. */

@@ -1,5 +1,6 @@
 import { serve } from "./server.ts";
 import type { Service } from "./service.ts";
+import { EXA_SERVICE } from "./web-search/exa-service.ts";
 
 /** The mock API over plain HTTP: what `conform mock` serves when no other service is chosen. */
 export const ENCLAVE_SERVICE: Service = {
@@ -12,4 +13,5 @@ export const ENCLAVE_SERVICE: Service = {
 export const SERVICES: readonly Service[] = [
   // One line a service.
   ENCLAVE_SERVICE,
+  EXA_SERVICE,
 ];

@@ -59,7 +59,7 @@ export class ActiveTweaks {
     this.#taps = tweaks.flatMap((tweak) => tweak.taps);
   }
 
-  touches<Value, Context>(at: Seam<Value, Context>): boolean {
+  touches(at: Tap["seam"]): boolean {
     return this.#taps.some((tap) => tap.seam === at);
   }
 

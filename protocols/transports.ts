@@ -1,6 +1,6 @@
 import type { Transport } from "./wire.ts";
 
-const plain: Transport = {
+export const PLAIN_TRANSPORT: Transport = {
   id: "plain",
   summary: "Ordinary HTTP or HTTPS",
   service: "enclave",
@@ -9,5 +9,5 @@ const plain: Transport = {
 
 export const TRANSPORTS: readonly Transport[] = [
   // One line a transport.
-  plain,
+  PLAIN_TRANSPORT,
 ];

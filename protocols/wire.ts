@@ -1,3 +1,5 @@
+import { subscribe } from "node:diagnostics_channel";
+import type { TLSSocket } from "node:tls";
 import type { Dispatcher } from "undici";
 import type { Option, Settings } from "../spec/settings.ts";
 import { type CapturedRequest, type Fields, toFields } from "./exchange.ts";
@@ -14,11 +16,24 @@ export interface WireReply {
 /** Carries one request, as it is: no retries, redirects, limits or decompression. The runner adds those. */
 export type Wire = (request: CapturedRequest, signal: AbortSignal) => Promise<WireReply>;
 
+// undici tells only its diagnostics channel which socket carried a request.
+// It announces the request during the call that makes it, which is how the two are matched.
+const certificates = new WeakMap<object, Uint8Array | undefined>();
+let latestRequest: object | undefined;
+subscribe("undici:request:create", (message) => {
+  latestRequest = (message as { request: object }).request;
+});
+subscribe("undici:client:sendHeaders", (message) => {
+  const { request, socket } = message as { request: object; socket: Partial<TLSSocket> };
+  if (socket.encrypted) certificates.set(request, socket.getPeerCertificate?.().raw);
+});
+
 /** A wire on an undici dispatcher, whose connector decides how the connection is made. */
 export function wireOver(dispatcher: Dispatcher): Wire {
   return async ({ method, url, headers, body }, signal) => {
     const { origin, pathname, search } = new URL(url);
-    const reply = await dispatcher.request({
+    latestRequest = undefined;
+    const pending = dispatcher.request({
       origin,
       path: pathname + search,
       method,
@@ -29,11 +44,14 @@ export function wireOver(dispatcher: Dispatcher): Wire {
       headersTimeout: 0,
       bodyTimeout: 0,
     });
+    const announced = latestRequest as object | undefined;
+    const reply = await pending;
     return {
       status: reply.statusCode,
       headers: toFields(reply.headers),
       body: reply.body,
       trailers: () => toFields(reply.trailers),
+      peerCertificate: announced && certificates.get(announced),
     };
   };
 }

@@ -111,9 +111,7 @@ export interface WebPage {
   url: string;
   title?: string;
   text?: string;
-  published?: {
-    [k: string]: unknown;
-  } & string;
+  published?: string;
   /**
    * In place of `published`: its age on the mock's clock.
    */

@@ -102,6 +102,10 @@ export const WEB_SEARCH_REQUIREMENTS = requirements(TINFOIL_PROFILES, {
     FORMAT,
   ),
   "web-search/calls/before-message": must("The call items of a response come before its answer.", FORMAT),
+  "web-search/calls/same-ids-in-final": should(
+    "The call items of `response.completed` have the ids under which they were streamed.",
+    openai("Responses"),
+  ),
   "web-search/calls/terminal-status": must("A finished call item is `completed` or `failed`.", EVENTS),
   "web-search/calls/event-order": must(
     "A call is added as `in_progress`, starts, may search, may complete, and is done: once each, in that order.",

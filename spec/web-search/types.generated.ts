@@ -146,12 +146,8 @@ export interface SearchOptions {
   content_mode?: "highlights" | "text";
   max_content_chars?: number;
   category?: string;
-  start_published_date?: {
-    [k: string]: unknown;
-  } & string;
-  end_published_date?: {
-    [k: string]: unknown;
-  } & string;
+  start_published_date?: string;
+  end_published_date?: string;
   max_age_hours?: number;
   /**
    * Profile tinfoil-r2. When false: cached content only, and no page fetches.
@@ -241,12 +237,8 @@ export interface ExaSearchRequest {
   userLocation?: string;
   includeDomains?: string[];
   excludeDomains?: string[];
-  startPublishedDate?: {
-    [k: string]: unknown;
-  } & string;
-  endPublishedDate?: {
-    [k: string]: unknown;
-  } & string;
+  startPublishedDate?: string;
+  endPublishedDate?: string;
   contents?: ExaContentOptions;
   [k: string]: unknown;
 }

@@ -1,0 +1,51 @@
+import { pickById, UsageError } from "../spec/usage-error.ts";
+import type { Selection } from "./switchboard.ts";
+import type { AreaTweaks } from "./tweak.ts";
+
+/** The preset that behaves like the vendor's source. */
+export const AS_BUILT = "as-built";
+
+/** An id. `id@3` hits only the third reply, and `id@25%` a seeded quarter of them. */
+export type TweakChoice = string | { readonly id: string; readonly nth?: number; readonly share?: number };
+
+export interface TweakChoices {
+  /** Faults, outages and the preset `as-built`. */
+  readonly faults?: readonly TweakChoice[];
+  readonly quirks?: readonly TweakChoice[];
+}
+
+export function selectTweaks({ faults = [], quirks = [] }: TweakChoices, areas: readonly AreaTweaks[]): Selection[] {
+  const all = areas.flatMap(({ tweaks }) => tweaks);
+  const select = (kind: "fault" | "quirk", choice: TweakChoice): Selection[] => {
+    const { id, ...when } = checked(typeof choice === "string" ? parseChoice(choice) : choice);
+    if (id === AS_BUILT) {
+      return areas
+        .flatMap(({ asBuilt = [] }) => asBuilt)
+        .map((member) => ({ tweak: pickById(kind, member, all), ...when }));
+    }
+    const tweak = pickById(kind, id, all);
+    if ((tweak.kind === "quirk") !== (kind === "quirk")) {
+      throw new UsageError(`"${id}" is not a ${kind}. Pass it as a ${kind === "quirk" ? "fault" : "quirk"}.`);
+    }
+    return [{ tweak, ...when }];
+  };
+  const selections = [
+    ...faults.flatMap((choice) => select("fault", choice)),
+    ...quirks.flatMap((choice) => select("quirk", choice)),
+  ];
+  return [...new Map(selections.map((each) => [`${each.tweak.id} ${each.nth} ${each.share}`, each])).values()];
+}
+
+function parseChoice(text: string): Exclude<TweakChoice, string> {
+  const [id = "", when] = text.split(/@(.*)/s);
+  if (when === undefined) return { id };
+  return when.endsWith("%") ? { id, share: Number(when.slice(0, -1)) / 100 } : { id, nth: Number(when) };
+}
+
+function checked(choice: Exclude<TweakChoice, string>): Exclude<TweakChoice, string> {
+  const { id, nth = 1, share = 1 } = choice;
+  if (Number.isInteger(nth) && nth >= 1 && share > 0 && share <= 1) return choice;
+  throw new UsageError(
+    `Cannot tell which replies "${id}" should hit. Write ${id}@3 for the third, or ${id}@25% for a share.`,
+  );
+}

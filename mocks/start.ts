@@ -1,0 +1,57 @@
+import { pickById } from "../spec/usage-error.ts";
+import { createEnclave, type Enclave, type EnclaveOptions } from "./enclave.ts";
+import { EXTENSIONS } from "./extensions.ts";
+import { selectTweaks, type TweakChoices } from "./selection.ts";
+import { LOOPBACK } from "./server.ts";
+import type { RunningService } from "./service.ts";
+import { ENCLAVE_SERVICE, SERVICES } from "./services.ts";
+
+export interface StartOptions extends Omit<EnclaveOptions, "selections" | "extensions">, TweakChoices {
+  /** The first gets `port` and gives `url`. Defaults to the plain enclave. */
+  readonly services?: readonly string[];
+  readonly host?: string;
+  readonly port?: number;
+}
+
+export interface RunningMock extends Required<RunningService> {
+  readonly enclave: Enclave;
+}
+
+/** Starts services that share one mock enclave, its faults and its clock. */
+export async function startMock(options: StartOptions = {}): Promise<RunningMock> {
+  const { host = LOOPBACK, port = 0, faults = [], quirks = [] } = options;
+  const services = options.services?.length
+    ? options.services.map((id) => pickById("service", id, SERVICES))
+    : [ENCLAVE_SERVICE];
+  const selections =
+    faults.length + quirks.length > 0 ? selectTweaks(options, (await import("./tweaks.ts")).AREA_TWEAKS) : [];
+  const enclave = createEnclave({ ...options, selections, extensions: EXTENSIONS });
+
+  const running: (RunningService & { id: string })[] = [];
+  const close = async (): Promise<void> => {
+    await Promise.all(running.map((service) => service.close()));
+  };
+  try {
+    for (const service of services) {
+      const started = await service.start({
+        context: enclave.context,
+        api: enclave.api,
+        host,
+        port: running.length === 0 ? port : 0,
+      });
+      running.push({ ...started, id: service.id, close: () => started.close() });
+    }
+  } catch (error) {
+    await close();
+    throw error;
+  }
+  const otherUrls = Object.fromEntries(running.slice(1).map(({ id, url }) => [id, url]));
+  return {
+    enclave,
+    url: running[0]?.url ?? "",
+    addresses: Object.assign(otherUrls, ...running.map(({ addresses }) => addresses)),
+    settings: Object.assign({}, ...running.map(({ settings }) => settings)),
+    ca: running.flatMap(({ ca = [] }) => ca),
+    close,
+  };
+}

@@ -1,0 +1,9 @@
+import { CORE_TWEAKS } from "./core/tweaks.ts";
+import type { AreaTweaks } from "./tweak.ts";
+import { WEB_SEARCH_TWEAKS } from "./web-search/tweaks.ts";
+
+export const AREA_TWEAKS: readonly AreaTweaks[] = [
+  // One line an area.
+  CORE_TWEAKS,
+  WEB_SEARCH_TWEAKS,
+];

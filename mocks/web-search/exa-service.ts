@@ -1,0 +1,12 @@
+import { serve } from "../server.ts";
+import type { Service } from "../service.ts";
+
+export const EXA_SERVICE: Service = {
+  id: "exa",
+  summary: "The fake Exa: /search and /contents over the fake web",
+  suites: [],
+  async start({ context, host, port }) {
+    const { exaHandler } = await import("./exa-server.ts");
+    return serve(exaHandler(context.scenarios, context.clock), { host, port });
+  },
+};
