@@ -65,8 +65,8 @@ export interface Session {
 export interface Probe<Input = unknown> {
   /** `suite/name`. With the run's seed it decides the input, so shards and `--only` see the same cases. */
   readonly id: string;
-  /** The requirements that it is after; `topic/*` takes a whole topic. */
-  readonly aims: readonly (RequirementId | `${string}*`)[];
+  /** The requirements that it is after; `topic/*` takes a whole topic, and `!id` leaves one out again. */
+  readonly aims: readonly (RequirementId | `${string}*` | `!${RequirementId}`)[];
   /** Generated, and shrunk when a check fails. */
   readonly input?: Arbitrary<Input>;
   /** Needs the harness's Exa and model, and runs alone so that their traffic is its own. */

@@ -1,5 +1,5 @@
 import type { RequirementId } from "../spec/catalogue.ts";
-import type { Option } from "../spec/settings.ts";
+import type { Option, Settings } from "../spec/settings.ts";
 import type { Check } from "./check.ts";
 import type { Probe, Session, Target } from "./probe.ts";
 
@@ -20,5 +20,7 @@ export interface SuiteEntry {
   readonly summary: string;
   /** Their values reach probes as `session.target.settings`. Suites may share an option. */
   readonly options?: readonly Option[];
+  /** The settings under which `selftest` sees the requirements that a default run skips. */
+  readonly thorough?: Settings;
   load(): Promise<Suite>;
 }

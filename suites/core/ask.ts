@@ -1,0 +1,32 @@
+import type { Exchange } from "../../protocols/exchange.ts";
+import { API_PATHS } from "../../spec/core/apis.ts";
+import type { Session } from "../probe.ts";
+import { findApis } from "./discovery.ts";
+import { inquiryOf, statusAndExcerpt } from "./inquiries.ts";
+import { type Question, requestFor, validRequests } from "./question.ts";
+import { type Reply, replyOf } from "./replies.ts";
+
+/** Sends a question and leaves any reply to the checks, except one about the account rather than the request. */
+export async function put(session: Session, question: Question): Promise<Exchange> {
+  const { api } = question.mode;
+  if (!(await session.once(findApis)).served.includes(api)) session.skip(`The target has no ${API_PATHS[api]}.`);
+  const exchange = await session.send(requestFor(await session.model(), question));
+  if ([401, 402, 403].includes(exchange.reply.status))
+    throw new Error(`The key was refused: ${statusAndExcerpt(exchange)}`);
+  return exchange;
+}
+
+/** A server's own trouble says nothing about its contract, so it makes the probe an error. */
+export function throwIfOutage(exchange: Exchange): void {
+  if (exchange.reply.status >= 500) throw new Error(`The target failed to answer: ${statusAndExcerpt(exchange)}`);
+}
+
+/** Sends a valid question. Gives the reply if one arrived in full. */
+export async function ask(session: Session, question: Question): Promise<Reply | undefined> {
+  const exchange = await put(session, question);
+  throwIfOutage(exchange);
+  session.note(validRequests, exchange);
+  const reply = replyOf(inquiryOf(exchange));
+  if (reply?.ending === "failed") throw new Error("The reply ended with the target's own error event.");
+  return reply;
+}

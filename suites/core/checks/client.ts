@@ -1,0 +1,67 @@
+import OpenAI from "openai";
+import { asObjects } from "../../../protocols/json.ts";
+import { describeError } from "../../../spec/usage-error.ts";
+import { type Check, check, expectThat, HELD, where, words } from "../../check.ts";
+import { type Reply, replies } from "../replies.ts";
+
+/** The client's helpers use indices as array positions and rescan their lists, so huge ones would stall it. */
+const LARGEST_INDEX = 2000;
+
+function hasHugeIndex({ events }: Reply): boolean {
+  return events.some(({ json = {} }) => {
+    const choices = asObjects(json.choices);
+    const calls = choices.flatMap(({ delta }) => asObjects(asObjects([delta])[0]?.tool_calls));
+    const indices = [
+      json.output_index,
+      json.content_index,
+      json.annotation_index,
+      ...[...choices, ...calls].map(({ index }) => index),
+    ];
+    return indices.some(
+      (index) => (typeof index === "number" || typeof index === "string") && !(Number(index) <= LARGEST_INDEX),
+    );
+  });
+}
+
+/** Plays the captured reply to the real client. Its `fetch` is replaced, so nothing is sent anywhere. */
+async function consume({ api, stream, exchange: { reply } }: Reply): Promise<void> {
+  const headers = { "content-type": reply.headers["content-type"] ?? "" };
+  const client = new OpenAI({
+    apiKey: "unused",
+    baseURL: "http://127.0.0.1/v1",
+    maxRetries: 0,
+    logLevel: "off",
+    dangerouslyAllowBrowser: true,
+    fetch: async () => new Response(reply.body.slice(), { headers }),
+  });
+  if (api === "chat") {
+    const request = { model: "any", messages: [] };
+    const completion = await (stream
+      ? client.chat.completions.stream(request).finalChatCompletion()
+      : client.chat.completions.parse(request));
+    if (!completion.choices[0]?.message) throw new Error("no message in the first choice");
+  } else {
+    const request = { model: "any", input: "" };
+    const response = await (stream
+      ? client.responses.stream(request).finalResponse()
+      : client.responses.parse(request));
+    if (!Array.isArray(response.output)) throw new Error("no output");
+  }
+}
+
+export const CLIENT_CHECKS: readonly Check[] = [
+  // The client throws on purpose at an error event, and `parse` does so at a reply that was cut off.
+  check(
+    "core/client/consumes",
+    where(replies, ({ ending }) => ending === "normal" || ending === "none"),
+    async (reply) => {
+      const wanted = "a reply that the openai client reads";
+      if (hasHugeIndex(reply))
+        return [expectThat(false, wanted, words(`an index that is not a number up to ${LARGEST_INDEX}`))];
+      return consume(reply).then(
+        () => [HELD],
+        (error: unknown) => [expectThat(false, wanted, words(`it threw: ${describeError(error)}`))],
+      );
+    },
+  ),
+];

@@ -1,0 +1,67 @@
+import type { Exchange } from "../../../protocols/exchange.ts";
+import { validateCore } from "../../../spec/core/validate.ts";
+import { type Check, check, expectThat, expectValid, type Finding, type View, where, words } from "../../check.ts";
+import { foundApis } from "../discovery.ts";
+import { inquiries, jsonOf, statusAndExcerpt } from "../inquiries.ts";
+import { type Mistake, mistakes } from "../probes.ts";
+
+function route(method: string, path: RegExp): View<{ readonly exchange: Exchange }> {
+  return ({ exchanges }) =>
+    exchanges
+      .filter(({ request }) => request.method === method && path.test(request.url))
+      .map((exchange) => ({ exchange }));
+}
+
+export function expectStatus(exchange: Exchange, ...wanted: number[]): Finding {
+  return expectThat(
+    wanted.includes(exchange.reply.status),
+    `status ${wanted.join(" or ")}`,
+    words(statusAndExcerpt(exchange)),
+    { exchange },
+  );
+}
+
+function refuses(mistake: Mistake, ...statuses: number[]): Check {
+  const made = where(mistakes, (each) => each.mistake === mistake);
+  return check(`core/errors/${mistake}`, made, ({ exchange }) => [expectStatus(exchange, ...statuses)]);
+}
+
+export const SERVICE_CHECKS: readonly Check[] = [
+  check("core/service/both-apis", foundApis, function* ({ served, exchanges }) {
+    const exchange = exchanges[served.includes("chat") ? 1 : 0];
+    yield expectThat(served.length === 2, "both APIs", words(`only ${served.join()}`), { exchange });
+  }),
+
+  check("core/service/health", route("GET", /\/health$/), ({ exchange }) => [expectStatus(exchange, 200)]),
+
+  check("core/service/cors", route("OPTIONS", /\/(chat\/completions|responses)$/), function* ({ exchange }) {
+    const { headers } = exchange.reply;
+    const origin = headers["access-control-allow-origin"];
+    const allowed = headers["access-control-allow-headers"];
+    yield expectStatus(exchange, 200, 204);
+    yield expectThat(origin === "*" || origin === exchange.request.headers.origin, "* or the page's origin", origin, {
+      path: "access-control-allow-origin",
+    });
+    // The wildcard covers every header but this one.
+    const covers = /authorization/i.test(allowed ?? "") && /content-type|\*/i.test(allowed ?? "");
+    yield expectThat(covers, "authorization and content-type", allowed, { path: "access-control-allow-headers" });
+  }),
+
+  check("core/models/list", route("GET", /\/models$/), ({ exchange }) =>
+    exchange.reply.status === 200
+      ? expectValid(validateCore("core/schemas/model-list.json", jsonOf(exchange)))
+      : [expectStatus(exchange, 200)],
+  ),
+
+  check("core/errors/envelope", inquiries, ({ exchange, body }, trial) => {
+    const { status, ending } = exchange.reply;
+    const provoked = mistakes(trial).some((each) => each.exchange === exchange);
+    // Any other status may well come from a router or a proxy in front.
+    const fromTheApi = provoked ? status >= 400 : [400, 401, 422].includes(status);
+    return fromTheApi && ending.kind === "complete" ? expectValid(validateCore("core/schemas/error.json", body)) : [];
+  }),
+
+  refuses("bad-request", 400),
+  refuses("unknown-model", 404, 400),
+  refuses("missing-key", 401, 403),
+];

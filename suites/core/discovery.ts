@@ -1,0 +1,84 @@
+import type { Exchange } from "../../protocols/exchange.ts";
+import { asObject, asObjects, asText, type JsonObject } from "../../protocols/json.ts";
+import { API_PATHS, type Api } from "../../spec/core/apis.ts";
+import { UsageError } from "../../spec/usage-error.ts";
+import { fact } from "../check.ts";
+import type { Session } from "../probe.ts";
+import { jsonOf, statusAndExcerpt } from "./inquiries.ts";
+import { CHAT, RESPONSES, requestFor } from "./question.ts";
+
+export interface FoundApis {
+  readonly served: readonly Api[];
+  readonly exchanges: readonly Exchange[];
+}
+
+export const foundApis = fact<FoundApis>();
+
+const NOT_FOR_CHAT =
+  /embed|rerank|whisper|tts|audio|voxtral|transcri|realtime|image|dall-e|moderation|guard|upload|websearch/i;
+const NO_ROUTE = [404, 405, 501];
+
+class NoModel extends UsageError {}
+
+/** The entries of the target's model list, if it has one. Call it through `session.once`. */
+export async function listModels(session: Session): Promise<JsonObject[]> {
+  const exchange = await session.send({ path: "/v1/models" });
+  if (exchange.reply.status === 401) throw keyRefused(exchange);
+  return asObjects(asObject(jsonOf(exchange)).data).filter(({ id }) => asText(id) !== "");
+}
+
+export async function pickModel(session: Session): Promise<string> {
+  const models = await session.once(listModels);
+  const chosen =
+    models.find(({ id, type = "chat" }) => type === "chat" && !NOT_FOR_CHAT.test(asText(id))) ??
+    models.find(({ id }) => !NOT_FOR_CHAT.test(asText(id)));
+  if (!chosen) throw new NoModel("The target's /v1/models names no chat model. Name one with --model.");
+  return asText(chosen.id);
+}
+
+function keyRefused(exchange: Exchange): UsageError {
+  const advice = "Put a valid key in CONFORM_API_KEY, or name its variable with --api-key-env.";
+  return new UsageError(`The target refused the key. ${advice} It said: ${statusAndExcerpt(exchange)}`);
+}
+
+function refusesModel(exchange: Exchange): boolean {
+  const { error, message } = asObject(jsonOf(exchange));
+  const said = JSON.stringify([error, message]);
+  return (
+    [400, 404].includes(exchange.reply.status) &&
+    /model.{0,200}(not.found|not exist)|(unknown|invalid) model/i.test(said)
+  );
+}
+
+/** Tries each API with a short request. Call it through `session.once`. */
+export async function findApis(session: Session): Promise<FoundApis> {
+  // With no model to name, the routes are still tried, to tell a wrong URL from a missing list.
+  const model = await session.model().catch((error: unknown) => {
+    if (error instanceof NoModel) return error;
+    throw error;
+  });
+  const exchanges: Exchange[] = [];
+  const served: Api[] = [];
+  for (const mode of [CHAT, RESPONSES]) {
+    const name = model instanceof NoModel ? "unknown" : model;
+    const exchange = await session.send(requestFor(name, { mode, prompt: "Reply with one word." }));
+    const { status } = exchange.reply;
+    if ([401, 402, 403].includes(status)) throw keyRefused(exchange);
+    const isRoute = !NO_ROUTE.includes(status) || refusesModel(exchange);
+    if (isRoute && model instanceof NoModel) throw model;
+    if (refusesModel(exchange) && served.length === 0) {
+      throw new UsageError(
+        `The target does not know the model. Name another with --model. It said: ${statusAndExcerpt(exchange)}`,
+      );
+    }
+    if (isRoute) served.push(mode.api);
+    exchanges.push(exchange);
+  }
+  return { served, exchanges };
+}
+
+export async function whyNoApi(session: Session): Promise<string | undefined> {
+  const { served, exchanges } = await session.once(findApis);
+  const statuses = [...new Set(exchanges.map(({ reply }) => reply.status))].join(" and ");
+  return served.length > 0 ? undefined : `${API_PATHS.chat} and ${API_PATHS.responses} answer ${statuses}.`;
+}

@@ -1,0 +1,28 @@
+import fc from "fast-check";
+
+/** Text that trips up encoders, offsets and framing. */
+const AWKWARD = [
+  "naïve café",
+  "e\u0301",
+  "潮汐",
+  "المد والجزر",
+  "Вулканы",
+  "👩‍🔬",
+  "🇮🇪",
+  "𠮷",
+  "a\\b",
+  "<b>&amp;</b>",
+  "data: [DONE]",
+  "\u2028",
+  "50% {x}",
+];
+
+/** Up to three awkward fragments, each after a space. It shrinks to nothing. */
+export const awkwardText: fc.Arbitrary<string> = fc
+  .array(fc.oneof(fc.constantFrom(...AWKWARD), fc.stringMatching(/^[a-zà-öα-ωа-я]{1,8}$/)), { maxLength: 3 })
+  .map((fragments) => fragments.map((fragment) => ` ${fragment}`).join(""));
+
+/** A word that stands nowhere else, so that finding it proves where it travelled. */
+export const canary: fc.Arbitrary<string> = fc
+  .noShrink(fc.stringMatching(/^[a-z]{10}$/))
+  .map((letters) => `zq${letters}`);

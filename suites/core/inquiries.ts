@@ -1,0 +1,112 @@
+import { textOf } from "../../protocols/bytes.ts";
+import type { Exchange } from "../../protocols/exchange.ts";
+import { asObject, isObject, type JsonObject, MAX_JSON_DEPTH, nestsTooDeep, parseJson } from "../../protocols/json.ts";
+import { parseSse, type SseEvent, type SseStream } from "../../protocols/sse.ts";
+import type { Api } from "../../spec/core/apis.ts";
+import { LIMITS } from "../../spec/limits.ts";
+import { view } from "../check.ts";
+
+export interface StreamEvent extends SseEvent {
+  /** Counted from 1. */
+  readonly number: number;
+  /** Absent when the data is not a JSON object. */
+  readonly json?: JsonObject;
+}
+
+/** A request to Chat Completions or Responses, and whatever came back, parsed. */
+export interface Inquiry {
+  readonly exchange: Exchange;
+  readonly api: Api;
+  /** Whether the request asked for a stream. */
+  readonly stream: boolean;
+  readonly request: JsonObject;
+  /** The limit that the reply passed. It is then left unparsed. */
+  readonly overLimit?: string;
+  /** For a stream that began. */
+  readonly sse?: SseStream;
+  readonly events: readonly StreamEvent[];
+  /** For any other reply: its JSON, or `undefined` if it has none. */
+  readonly body?: unknown;
+}
+
+/** An upper bound on the values in JSON text, found without parsing it. */
+function valuesIn(text: string): number {
+  let values = 0;
+  let inString = false;
+  for (let at = 0; at < text.length; at++) {
+    const char = text[at];
+    if (char === "\\") at++;
+    else if (char === '"') inString = !inString;
+    else if (!inString && (char === "," || char === "[" || char === "{")) values++;
+  }
+  return values;
+}
+
+function jsonOverLimit(texts: readonly string[]): string | undefined {
+  let total = 0;
+  for (const text of texts) {
+    const values = valuesIn(text);
+    total += values;
+    if (values > MAX_JSON_DEPTH && nestsTooDeep(text)) return `JSON nested more than ${MAX_JSON_DEPTH} deep`;
+    if (values > LIMITS.jsonValues) return `JSON with more than ${LIMITS.jsonValues} values`;
+  }
+  return total > LIMITS.streamJsonValues ? `a stream with more than ${LIMITS.streamJsonValues} JSON values` : undefined;
+}
+
+/** A whole reply's JSON; `undefined` when it has none, or has more than the limits allow. */
+export function jsonOf({ reply }: Exchange): unknown {
+  const text = textOf(reply.body);
+  return jsonOverLimit([text]) ? undefined : parseJson(text);
+}
+
+function readReply({ reply }: Exchange, stream: boolean): Pick<Inquiry, "overLimit" | "sse" | "events" | "body"> {
+  if (reply.ending.kind === "over-limit") return { overLimit: reply.ending.detail, events: [] };
+  if (!stream || reply.status !== 200) {
+    const text = textOf(reply.body);
+    const overLimit = jsonOverLimit([text]);
+    return { overLimit, events: [], body: overLimit ? undefined : parseJson(text) };
+  }
+  const sse = parseSse(reply.body);
+  const overLimit =
+    (sse.longestLine > LIMITS.lineLength && `a line of more than ${LIMITS.lineLength} characters`) ||
+    (sse.events.length > LIMITS.events && `more than ${LIMITS.events} events`) ||
+    jsonOverLimit(sse.events.map(({ data }) => data));
+  if (overLimit) return { overLimit, events: [] };
+  const events = sse.events.map(({ name, data }, at): StreamEvent => {
+    const json = parseJson(data);
+    return { name, data, number: at + 1, json: isObject(json) ? json : undefined };
+  });
+  return { sse, events };
+}
+
+/** `undefined` for an exchange with neither API. */
+export function inquiryOf(exchange: Exchange): Inquiry | undefined {
+  const { method, url, body } = exchange.request;
+  const [, route] = /\/(chat\/completions|responses)\/?(?:\?.*)?$/.exec(url) ?? [];
+  if (method !== "POST" || !route) return undefined;
+  const request = asObject(parseJson(textOf(body)));
+  const stream = request.stream === true;
+  return {
+    exchange,
+    api: route === "responses" ? "responses" : "chat",
+    stream,
+    request,
+    ...readReply(exchange, stream),
+  };
+}
+
+export const inquiries = view((trial) => trial.exchanges.flatMap((exchange) => inquiryOf(exchange) ?? []));
+
+/** Whether a 200 arrived in full and within the limits, so that its content can be judged. */
+export function arrived({ exchange: { reply }, overLimit }: Inquiry): boolean {
+  return reply.status === 200 && reply.ending.kind !== "broken" && !overLimit;
+}
+
+/** The start of a reply's body, to show. */
+export function excerptOf({ reply }: Exchange): string {
+  return textOf(reply.body.subarray(0, 1000)).trim();
+}
+
+export function statusAndExcerpt(exchange: Exchange): string {
+  return `${exchange.reply.status} ${excerptOf(exchange)}`.trim();
+}

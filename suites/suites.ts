@@ -1,0 +1,9 @@
+import { CORE } from "./core/index.ts";
+import type { SuiteEntry } from "./suite.ts";
+import { WEB_SEARCH } from "./web-search/index.ts";
+
+export const SUITES: readonly SuiteEntry[] = [
+  // One line a suite.
+  CORE,
+  WEB_SEARCH,
+];

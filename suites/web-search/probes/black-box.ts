@@ -1,0 +1,172 @@
+import fc from "fast-check";
+import { asList, asText } from "../../../protocols/json.ts";
+import { hostOf } from "../../../protocols/web-search/domains.ts";
+import { where } from "../../check.ts";
+import { ask, put, throwIfOutage } from "../../core/ask.ts";
+import { canary } from "../../core/generators.ts";
+import { TOKEN_LIMIT } from "../../core/probes.ts";
+import { CHAT, CHAT_STREAM, MODES, type Mode, RESPONSES, RESPONSES_STREAM } from "../../core/question.ts";
+import { type Probe, probe, type Session } from "../../probe.ts";
+import { citationTries, recalls } from "../facts.ts";
+import { anyOptions, citingPrompt, exactSearch, gentleOptions, topic } from "../generators.ts";
+import { calls, hasCitations, knownUrls, searches } from "../searches.ts";
+import { INJECTION_ON, OPT_IN_HEADERS, PII_ON, search, withSearch } from "./question.ts";
+
+export const MOST_CITATION_TRIES = 6;
+
+const cited = where(searches, hasCitations);
+
+/** The requirements on how calls are reported in a mode. */
+function reporting({ api }: Mode): Probe["aims"] {
+  return api === "chat"
+    ? ["web-search/markers/*", "!web-search/markers/same-in-both-modes"]
+    : ["web-search/calls/*", "web-search/sidecar/*", "web-search/markers/chat-only"];
+}
+
+const insistence = probe({
+  id: "web-search/insist",
+  aims: ["web-search/search/cites-when-asked"],
+  input: fc.noShrink(fc.array(citingPrompt, { minLength: MOST_CITATION_TRIES, maxLength: MOST_CITATION_TRIES })),
+  async run(session, prompts) {
+    for (const [tried, prompt] of prompts.entries()) {
+      const found = await search(session, { mode: CHAT, prompt });
+      if (found && !hasCitations(found) && tried + 1 < prompts.length) continue;
+      return session.note(citationTries, tried + 1);
+    }
+  },
+});
+
+const searchesWithAll = MODES.map((mode) =>
+  probe({
+    id: `web-search/search/${mode.name}`,
+    aims: [
+      ...reporting(mode),
+      "web-search/citations/*",
+      "!web-search/citations/near-links-annotated",
+      "web-search/usage/*",
+      "!web-search/usage/sums-turns",
+      "!web-search/usage/sums-cached",
+      "web-search/search/accepted",
+      "web-search/search/answers",
+      "web-search/search/only-chunks",
+    ],
+    input: fc.record({ prompt: citingPrompt, options: gentleOptions }),
+    seeks: cited,
+    run: (session, input) => search(session, { mode, ...input }),
+  }),
+);
+
+const bareSearches = MODES.map((mode) =>
+  probe({
+    id: `web-search/bare/${mode.name}`,
+    aims: [
+      "web-search/search/accepted",
+      "web-search/markers/opt-in",
+      "web-search/calls/sources-opt-in",
+      "web-search/usage/opt-in",
+    ],
+    // One mode of each API must find something, or there would be nothing to withhold.
+    input: fc.record({ prompt: citingPrompt, options: mode.stream ? gentleOptions : anyOptions }),
+    seeks: mode.stream ? cited : undefined,
+    run: (session, input) => search(session, { mode, ...input, bare: true }),
+  }),
+);
+
+const fetches = MODES.map((mode) =>
+  probe({
+    id: `web-search/fetch/${mode.name}`,
+    aims: [...reporting(mode), "web-search/calls/dead-page-fails"],
+    input: canary,
+    seeks: where(calls, ({ kind }) => kind === "open_page"),
+    run: (session, word) =>
+      search(session, {
+        mode,
+        prompt: `Open both https://example.com/ and https://${word}.invalid/ and say in a sentence what each holds.`,
+      }),
+  }),
+);
+
+const searchOff = [CHAT_STREAM, RESPONSES].map((mode) =>
+  probe({
+    id: `web-search/off/${mode.name}`,
+    aims: ["web-search/search/off-unless-asked"],
+    input: topic,
+    // All that goes with search is there, but for the switch itself.
+    run: (session, subject) =>
+      ask(session, {
+        mode,
+        prompt: exactSearch(subject),
+        headers: OPT_IN_HEADERS,
+        fields: { ...PII_ON, ...INJECTION_ON },
+      }),
+  }),
+);
+
+const domainFilters = probe({
+  id: "web-search/domains",
+  aims: ["web-search/options/allowed-domains", "web-search/options/excluded-domains"],
+  input: topic,
+  requests: 3,
+  seeks: where(searches, ({ options }) => options?.filters !== undefined),
+  async run(session, subject) {
+    // The host comes from an open search, so the filters bite on any web, real or fake.
+    const prompt = exactSearch(subject);
+    const open = await search(session, { mode: RESPONSES, prompt });
+    const host = open && [...knownUrls(open)].map(hostOf).find(Boolean);
+    if (!host) return;
+    await search(session, { mode: CHAT, prompt, options: { filters: { allowed_domains: [host] } } });
+    await search(session, { mode: RESPONSES, prompt, options: { filters: { excluded_domains: [host] } } });
+  },
+});
+
+async function converse(session: Session, subject: string): Promise<void> {
+  const prompt = `Search the web for "${subject}" and answer in one sentence.`;
+  const first = await search(session, { mode: RESPONSES, prompt });
+  if (!first?.response || first.items.length === 0) return;
+  const followUp = "Without searching again, list the full URL of every result that the search returned.";
+  const continued = await put(session, {
+    mode: RESPONSES,
+    prompt: followUp,
+    fields: { previous_response_id: asText(first.response.value.id) },
+  });
+  throwIfOutage(continued);
+  session.note(recalls, continued);
+  const input = [
+    { role: "user", content: prompt },
+    ...asList(first.response.value.output),
+    { role: "user", content: "Thank you." },
+  ];
+  throwIfOutage(await put(session, withSearch({ mode: RESPONSES, prompt, fields: { input } })));
+}
+
+const conversations = [false, true].map((wired) =>
+  probe({
+    id: `web-search/conversation${wired ? "/wired" : ""}`,
+    aims: wired ? ["web-search/turns/carries-results"] : ["web-search/turns/*"],
+    wired,
+    input: topic,
+    requests: 3,
+    seeks: recalls,
+    run: converse,
+  }),
+);
+
+// The tool loop is a path of its own to a token limit. The checks of suite `core` judge the reply.
+const tokenLimit = probe({
+  id: "web-search/token-limit",
+  aims: ["web-search/search/accepted"],
+  input: citingPrompt,
+  run: async (session, prompt) =>
+    throwIfOutage(await put(session, withSearch({ mode: RESPONSES_STREAM, prompt, fields: TOKEN_LIMIT }))),
+});
+
+export const BLACK_BOX_PROBES: readonly Probe[] = [
+  insistence,
+  ...searchesWithAll,
+  ...bareSearches,
+  ...fetches,
+  ...searchOff,
+  domainFilters,
+  ...conversations,
+  tokenLimit,
+];
