@@ -1,0 +1,57 @@
+import { exitCodeOf } from "../reports/outcome.ts";
+import { renderTerminal } from "../reports/terminal.ts";
+import { plural, printable } from "../reports/text.ts";
+import { prepareFolder, writeReports } from "../reports/write.ts";
+import { type DryRun, dryRun } from "../runner/dry-run.ts";
+import type { RunOptions } from "../runner/options.ts";
+import { runConformance } from "../runner/run.ts";
+import type { Report } from "../spec/reports/types.generated.ts";
+import type { GradeFlags } from "./grade-flags.ts";
+import { ownCommand, ProgressLine, useColour } from "./output.ts";
+import { runOptionsOf } from "./run-options.ts";
+
+export async function grade(flags: GradeFlags): Promise<void> {
+  const options = runOptionsOf(flags);
+  if (flags.dryRun) return console.log(renderPlan(await dryRun(options)));
+  prepareFolder(flags.out);
+  const report = await runUntilStopped(options);
+  console.log(renderTerminal(report, { colour: useColour(), command: ownCommand() }));
+  writeReports(report, flags.out);
+  console.log(`Reports are in ${printable(flags.out)}`);
+  process.exitCode = exitCodeOf(report, flags.strict);
+}
+
+async function runUntilStopped(options: RunOptions): Promise<Report> {
+  const stop = new AbortController();
+  const interrupt = (): void => stop.abort();
+  const progress = new ProgressLine();
+  // Not `once`: a package manager forwards the terminal's Ctrl-C, so that it arrives twice.
+  process.on("SIGINT", interrupt).on("SIGTERM", interrupt);
+  try {
+    return await runConformance({
+      ...options,
+      signal: stop.signal,
+      onProgress: ({ phase, done, total, subject, failures }) =>
+        progress.show(`${phase} ${done}/${total}, ${failures} failing: ${subject}`),
+    });
+  } finally {
+    progress.clear();
+  }
+}
+
+function renderPlan({ suites, maxRequests }: DryRun): string {
+  const due = suites.flatMap(({ probes }) => probes).filter(({ skipped }) => !skipped);
+  const requests = due.reduce((sum, probe) => sum + probe.requests, 0);
+  return [
+    ...suites.flatMap(({ id, requirements, probes }) => [
+      `${id}: ${plural(requirements, "requirement")}`,
+      ...probes.map(
+        (probe) =>
+          `  ${probe.id.padEnd(52)} ${probe.skipped ? `skipped. ${probe.skipped}` : plural(probe.requests, "request")}`,
+      ),
+    ]),
+    "",
+    `If the target offers all of these: about ${plural(requests, "request")}, and a few to find that out.`,
+    `Retries and shrinking add more, up to ${maxRequests} in all. Nothing was sent.`,
+  ].join("\n");
+}

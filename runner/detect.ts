@@ -1,0 +1,73 @@
+import type { SuiteOutcome } from "../spec/reports/types.generated.ts";
+import { UsageError } from "../spec/usage-error.ts";
+import type { Trial } from "../suites/check.ts";
+import { Unreachable } from "./capture.ts";
+import type { Grade } from "./grade.ts";
+import type { Ledger } from "./ledger.ts";
+import type { PlannedSuite } from "./plan.ts";
+import { reasonFor } from "./prober.ts";
+import { savedFailure, shown } from "./saved.ts";
+import { type Connection, inSession } from "./session.ts";
+
+export interface Detection {
+  readonly outcomes: SuiteOutcome[];
+  /** The suites to run. */
+  readonly offered: PlannedSuite[];
+  /** The suites that get results: also those that were named but are absent, or could not be asked about. */
+  readonly reported: PlannedSuite[];
+  /** What finding out cost, to be graded like any other traffic. */
+  readonly trials: Trial[];
+}
+
+/** Asks the target which of the planned suites it offers. `required` makes an absent one fail. */
+export async function detect(
+  connection: Connection,
+  planned: readonly PlannedSuite[],
+  required: boolean,
+  ledger: Ledger,
+): Promise<Detection> {
+  const { secrets, target } = connection;
+  const answers = await Promise.all(
+    planned.map(async (plan) => ({
+      plan,
+      ...(await inSession(connection, false, (session) => plan.suite.whyAbsent(session))),
+    })),
+  );
+  const offered = answers.filter(({ value, error }) => value === undefined && error === undefined);
+  const refusal = answers.find(({ error }) => error instanceof UsageError);
+  if (refusal) throw new UsageError(reasonFor(refusal.error, connection));
+  const unreachable = answers.find(({ error }) => error instanceof Unreachable);
+  if (unreachable && offered.length === 0 && answers.every(({ trial }) => trial.exchanges.length === 0)) {
+    const advice = "Check the URL and that the server is running; for a private CA, pass --ca.";
+    throw new UsageError(`${reasonFor(unreachable.error, connection)}. ${advice}`);
+  }
+
+  const detection: Detection = { outcomes: [], offered: [], reported: [], trials: offered.map(({ trial }) => trial) };
+  for (const { plan, value, error, trial } of answers) {
+    const absent = value === undefined ? undefined : shown(value, secrets);
+    detection.outcomes.push({ id: plan.id, absent });
+    if (absent !== undefined && !required) continue;
+    detection.reported.push(plan);
+    if (error !== undefined) {
+      const message = reasonFor(error, connection);
+      ledger.errors.push({ probe: plan.suite.offered, message });
+      ledger.explain([{ id: plan.suite.offered }, ...plan.requirements], "error", message);
+      continue;
+    }
+    const grade: Grade = { sightings: absent === undefined ? 1 : 0, failures: [] };
+    if (absent === undefined) {
+      detection.offered.push(plan);
+    } else {
+      const finding = { held: false, wanted: `a target that offers ${plan.id}`, seen: undefined, place: {} } as const;
+      grade.failures.push({ ...savedFailure(finding, trial.exchanges.at(-1), secrets), seen: absent });
+      ledger.explain(plan.requirements, "skip", `The target does not offer this suite. ${absent}`);
+    }
+    ledger.record(new Map([[plan.suite.offered, grade]]));
+  }
+  if (detection.reported.length === 0) {
+    const ids = planned.map(({ id }) => id).join(", ");
+    const why = detection.outcomes[0]?.absent;
+    throw new UsageError(`Nothing to grade: ${target.url} offers none of ${ids}. ${why} Check the URL and its path.`);
+  }
+  return detection;
+}

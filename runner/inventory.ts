@@ -1,0 +1,34 @@
+import { AS_BUILT } from "../mocks/selection.ts";
+import { AREA_TWEAKS } from "../mocks/tweaks.ts";
+import { REQUIREMENTS } from "../spec/catalogue.ts";
+import type { Requirement } from "../spec/requirement.ts";
+
+interface Described {
+  readonly id: string;
+  readonly does: string;
+}
+
+/** All that is declared, as plain data. */
+export interface Inventory {
+  readonly formatVersion: 1;
+  readonly requirements: readonly Requirement[];
+  readonly faults: readonly (Described & { readonly breaks: string })[];
+  readonly outages: readonly Described[];
+  readonly quirks: readonly Described[];
+  /** Each preset's faults and quirks. */
+  readonly presets: Readonly<Record<string, readonly string[]>>;
+}
+
+export function inventory(): Inventory {
+  const all = AREA_TWEAKS.flatMap(({ tweaks }) => tweaks);
+  const ofKind = (wanted: string): Described[] =>
+    all.filter(({ kind }) => kind === wanted).map(({ id, does }) => ({ id, does }));
+  return {
+    formatVersion: 1,
+    requirements: REQUIREMENTS,
+    faults: all.filter((tweak) => tweak.kind === "fault").map(({ id, does, breaks }) => ({ id, does, breaks })),
+    outages: ofKind("outage"),
+    quirks: ofKind("quirk"),
+    presets: { [AS_BUILT]: AREA_TWEAKS.flatMap(({ asBuilt = [] }) => asBuilt) },
+  };
+}

@@ -1,0 +1,66 @@
+import type { Failure, Result, RunError } from "../spec/reports/types.generated.ts";
+import type { Requirement } from "../spec/requirement.ts";
+import { type Grades, MOST_FAILURES } from "./grade.ts";
+
+type Unseen = "error" | "inconclusive" | "skip";
+
+interface Account {
+  sightings: number;
+  failures: Failure[];
+  crash?: string;
+  readonly reasons: Partial<Record<Unseen, string>>;
+}
+
+/** Smaller requests are easier to read, and a shrunk one is the smallest of its kind. */
+function weight({ shrunk, exchange }: Failure): number {
+  return shrunk ? -1 : (exchange?.request.body.bytes ?? 0);
+}
+
+/** Collects what is learnt of each requirement, and turns it into statuses. */
+export class Ledger {
+  readonly errors: RunError[] = [];
+  readonly #accounts = new Map<string, Account>();
+
+  get failing(): number {
+    return [...this.#accounts.values()].filter(({ failures }) => failures.length > 0).length;
+  }
+
+  /** `about` adds where a requirement's failures came from. */
+  record(grades: Grades, about: (requirement: string) => Partial<Failure> = () => ({})): void {
+    for (const [id, { sightings, failures, crash }] of grades) {
+      const account = this.#account(id);
+      account.sightings += sightings;
+      account.crash ??= crash;
+      const all = [...account.failures, ...failures.map((failure) => ({ ...failure, ...about(id) }))];
+      all.sort((one, other) => weight(one) - weight(other) || (one.probe ?? "").localeCompare(other.probe ?? ""));
+      const differs = (failure: Failure, at: number): boolean =>
+        at ===
+        all.findIndex(
+          ({ wanted, seen, path }) => wanted === failure.wanted && seen === failure.seen && path === failure.path,
+        );
+      account.failures = all.filter(differs).slice(0, MOST_FAILURES);
+    }
+  }
+
+  /** Says what these requirements come to if nothing is seen of them. An error outweighs a try, and a try a skip. */
+  explain(requirements: readonly { readonly id: string }[], status: Unseen, reason: string): void {
+    for (const { id } of requirements) this.#account(id).reasons[status] ??= reason;
+  }
+
+  result({ id, suite, level, rule, source, unobservable }: Requirement): Result {
+    const { sightings, failures, crash, reasons } = this.#account(id);
+    const result = { id, suite, level, rule, source: { ...source }, sightings, failures };
+    if (failures.length > 0) return { ...result, status: "fail" };
+    if (crash) return { ...result, status: "error", reason: crash };
+    if (sightings > 0) return { ...result, status: "pass" };
+    if (unobservable) return { ...result, status: "skip", reason: `It cannot be seen from outside. ${unobservable}` };
+    const status = (["error", "inconclusive", "skip"] as const).find((each) => reasons[each]) ?? "inconclusive";
+    return { ...result, status, reason: reasons[status] ?? "No probe of this run was after it." };
+  }
+
+  #account(id: string): Account {
+    const account = this.#accounts.get(id) ?? { sightings: 0, failures: [], reasons: {} };
+    this.#accounts.set(id, account);
+    return account;
+  }
+}

@@ -1,0 +1,106 @@
+import picomatch from "picomatch";
+import { hashText } from "../protocols/random.ts";
+import { REQUIREMENTS } from "../spec/catalogue.ts";
+import type { Profile } from "../spec/profiles.ts";
+import type { Requirement } from "../spec/requirement.ts";
+import { nearest, pickById, UsageError } from "../spec/usage-error.ts";
+import type { Check } from "../suites/check.ts";
+import type { Probe, Target } from "../suites/probe.ts";
+import type { Suite } from "../suites/suite.ts";
+import { SUITES } from "../suites/suites.ts";
+import { parseCase } from "./case.ts";
+import type { RunOptions } from "./options.ts";
+
+export interface PlannedProbe {
+  readonly probe: Probe;
+  /** The requirements of this run that it is after. */
+  readonly aims: readonly Requirement[];
+}
+
+export interface PlannedSuite {
+  readonly id: string;
+  readonly suite: Suite;
+  readonly requirements: readonly Requirement[];
+  readonly probes: readonly PlannedProbe[];
+  readonly checks: readonly Check[];
+}
+
+/** Matches a requirement's id. A pattern also takes all that lies below what it names. */
+export function idMatcher(pattern: string): (id: string) => boolean {
+  const matches = picomatch([pattern || "-", `${pattern}/**`]);
+  return (id) => matches(id);
+}
+
+export function aimsAt({ aims }: Probe, id: string): boolean {
+  if (aims.some((aim) => aim === `!${id}`)) return false;
+  return aims.some((aim) => (aim.endsWith("*") ? id.startsWith(aim.slice(0, -1)) : aim === id));
+}
+
+/** The suites, requirements and probes that the options choose, before the target is asked anything. */
+export async function planRun(
+  options: Pick<RunOptions, "suites" | "only" | "case">,
+  profile: Profile,
+): Promise<PlannedSuite[]> {
+  const named = [...new Set(options.suites)].map((id) => pickById("suite", id, SUITES));
+  const entries = named.length > 0 ? named : SUITES;
+  const owed: readonly Requirement[] = REQUIREMENTS.filter(
+    ({ suite, profiles }) => profiles.includes(profile.id) && entries.some(({ id }) => id === suite),
+  );
+  for (const { id } of named) {
+    if (!owed.some(({ suite }) => suite === id)) {
+      throw new UsageError(`Suite ${id} has no requirement in profile ${profile.id}. Choose another --profile.`);
+    }
+  }
+  const chosen = narrowed(owed, options.only ?? [], profile);
+  const repeated = options.case === undefined ? undefined : parseCase(options.case).probe;
+  const planned = entries.flatMap((entry) => {
+    const requirements = chosen.filter(({ suite }) => suite === entry.id);
+    // Any suite's probe may have found the failure that is being repeated.
+    const needed = requirements.length > 0 || repeated?.startsWith(`${entry.id}/`);
+    return needed ? [entry.load().then((suite) => planSuite(entry.id, suite, requirements, repeated, chosen))] : [];
+  });
+  const suites = await Promise.all(planned);
+  if (repeated)
+    pickById(
+      "probe",
+      repeated,
+      suites.flatMap(({ suite }) => suite.probes),
+    );
+  return suites;
+}
+
+function narrowed(owed: readonly Requirement[], only: readonly string[], profile: Profile): readonly Requirement[] {
+  const ids = owed.map(({ id }) => id);
+  const matchers = only.map((pattern) => {
+    const matches = idMatcher(pattern);
+    if (ids.some(matches)) return matches;
+    const guess = nearest(pattern, ids);
+    const advice = guess ? `Did you mean "${guess}"?` : "`conform list` shows the ids.";
+    throw new UsageError(
+      `--only ${JSON.stringify(pattern)} matches no requirement of these suites in profile ${profile.id}. ${advice}`,
+    );
+  });
+  return only.length === 0 ? owed : owed.filter(({ id }) => matchers.some((matches) => matches(id)));
+}
+
+function planSuite(
+  id: string,
+  suite: Suite,
+  requirements: readonly Requirement[],
+  repeated: string | undefined,
+  chosen: readonly Requirement[],
+): PlannedSuite {
+  const probes = suite.probes
+    .map((probe) => ({ probe, aims: repeated ? chosen : requirements.filter((each) => aimsAt(probe, each.id)) }))
+    .filter(({ probe, aims }) => (repeated ? probe.id === repeated : aims.length > 0));
+  const ids = new Set(requirements.map((each) => each.id));
+  return { id, suite, requirements, probes, checks: suite.checks.filter(({ requirement }) => ids.has(requirement)) };
+}
+
+/** Why a planned probe does not run against this target, if so. */
+export function whySkipped(probe: Probe, target: Target, shard: RunOptions["shard"]): string | undefined {
+  if (probe.wired && !target.wired) return "Only a wired run (--wired) can see it.";
+  const reason = probe.skip?.(target);
+  if (reason) return reason;
+  return shard && hashText(probe.id) % shard.count !== shard.index - 1 ? "It belongs to another shard." : undefined;
+}

@@ -1,0 +1,65 @@
+import { capturing } from "../mocks/capture.ts";
+import { createEnclave } from "../mocks/enclave.ts";
+import { changedRequest, type Handler } from "../mocks/http.ts";
+import { serve } from "../mocks/server.ts";
+import { exaHandler } from "../mocks/web-search/exa-server.ts";
+import type { Exchange } from "../protocols/exchange.ts";
+import type { Scenario } from "../spec/scenarios/types.generated.ts";
+import type { Trial } from "../suites/check.ts";
+import type { WiredAddresses } from "./options.ts";
+
+/** The fake Exa and the scripted model that a wired target is pointed at. */
+export interface Rig {
+  readonly exaUrl: string;
+  readonly modelUrl: string;
+  /** Whether the target has ever called the model. */
+  readonly inUse: boolean;
+  stage(scenarios: readonly Scenario[]): void;
+  /** Collects what arrives into fresh lists, until the next call. It also clears the stage. */
+  watch(): Trial["upstream"];
+  close(): Promise<void>;
+}
+
+export async function startRig({ host, exaPort, modelPort }: WiredAddresses): Promise<Rig> {
+  // A plain OpenAI-compatible server, to which the target's search tools are ordinary functions.
+  const { api, context, inference } = createEnclave({ profile: "openai", models: "any" });
+  const keyless: Handler = (request) =>
+    api(changedRequest(request, { headers: { ...request.headers, authorization: "Bearer any" } }));
+  let upstream = { exa: [] as Exchange[], model: [] as Exchange[] };
+  let inUse = false;
+
+  const exa = await serve(
+    capturing(exaHandler(context.scenarios), (exchange) => upstream.exa.push(exchange)),
+    { host, port: exaPort },
+  );
+  const keepModelCall = (exchange: Exchange): void => {
+    if (exchange.request.method !== "POST") return;
+    inUse = true;
+    upstream.model.push(exchange);
+  };
+  const model = await serve(capturing(keyless, keepModelCall), { host, port: modelPort }).catch(
+    async (error: unknown) => {
+      await exa.close();
+      throw error;
+    },
+  );
+
+  return {
+    exaUrl: exa.url,
+    modelUrl: model.url,
+    get inUse() {
+      return inUse;
+    },
+    stage(scenarios) {
+      inference.scenarios = scenarios;
+    },
+    watch() {
+      inference.scenarios = [];
+      upstream = { exa: [], model: [] };
+      return upstream;
+    },
+    async close() {
+      await Promise.all([exa.close(), model.close()]);
+    },
+  };
+}

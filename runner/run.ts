@@ -1,0 +1,65 @@
+import { Secrets } from "../protocols/secrets.ts";
+import { baseUrlOf } from "../protocols/url.ts";
+import type { Report } from "../spec/reports/types.generated.ts";
+import { TOOL } from "../spec/version.ts";
+import { Ledger } from "./ledger.ts";
+import { DEFAULTS, type RunOptions } from "./options.ts";
+import { planRun } from "./plan.ts";
+import { type Rig, startRig } from "./rig.ts";
+import { runStage, type StageOutcome } from "./run-stage.ts";
+import { type Setup, setupOf } from "./setup.ts";
+import { stagesOf } from "./stages.ts";
+
+/**
+ * Grades a target, or the built-in mock, and gives the report. It writes no file.
+ * Throws a `UsageError` when there is nothing to grade: bad options, no connection, a refused key.
+ */
+export async function runConformance(options: RunOptions = {}): Promise<Report> {
+  const startedAt = new Date();
+  const setup = setupOf(options);
+  const stages = stagesOf(await planRun(setup, setup.chosenProfile), setup, setup.chosenTransport);
+  const secrets = new Secrets();
+  for (const secret of [setup.apiKey ?? "", ...Object.values(setup.headers ?? {})]) secrets.add(secret);
+
+  const ledger = new Ledger();
+  const outcomes: StageOutcome[] = [];
+  const rig = await rigFor(setup);
+  try {
+    for (const stage of stages) outcomes.push(await runStage(stage, { setup, ledger, secrets, rig }));
+  } finally {
+    await rig?.close();
+  }
+
+  const model = outcomes.find((outcome) => outcome.model)?.model;
+  return {
+    formatVersion: 1,
+    tool: TOOL,
+    run: {
+      target: setup.target === undefined ? "built-in mock" : baseUrlOf(setup.target, "--target"),
+      profile: setup.chosenProfile.id,
+      model: model && secrets.hide(model),
+      seed: setup.seed,
+      mode: setup.wired ? "wired" : "black-box",
+      transport: setup.chosenTransport.id,
+      synthetic: outcomes.some(({ synthetic }) => synthetic),
+      startedAt: startedAt.toISOString(),
+      durationMs: Math.max(0, Date.now() - startedAt.getTime()),
+      requests: outcomes.reduce((sum, { budget }) => sum + budget.requests, 0),
+      tokens: outcomes.reduce((sum, { budget }) => sum + budget.tokens, 0),
+      shard: setup.shard,
+      only: setup.only?.length ? [...setup.only] : undefined,
+      interrupted: setup.signal?.aborted || undefined,
+      errors: ledger.errors,
+    },
+    suites: outcomes.flatMap(({ suites }) => suites),
+    results: outcomes.flatMap(({ requirements }) => requirements).map((requirement) => ledger.result(requirement)),
+  };
+}
+
+async function rigFor({ wired, target }: Setup): Promise<Rig | undefined> {
+  if (!wired) return undefined;
+  // An operator must know the ports beforehand; the built-in mock is told them.
+  const { exaPort, modelPort } = target === undefined ? { exaPort: 0, modelPort: 0 } : DEFAULTS;
+  const given = wired === true ? {} : wired;
+  return startRig({ host: given.host, exaPort: given.exaPort ?? exaPort, modelPort: given.modelPort ?? modelPort });
+}

@@ -1,0 +1,85 @@
+import { isUtf8 } from "node:buffer";
+import { firstCodePoints } from "../protocols/code-points.ts";
+import type { Exchange } from "../protocols/exchange.ts";
+import type { Secrets } from "../protocols/secrets.ts";
+import type { Failure, SavedBody, SavedExchange } from "../spec/reports/types.generated.ts";
+import { type Finding, type Place, Words } from "../suites/check.ts";
+
+// Secrets are hidden before anything is clipped, so that no cut leaves part of one behind.
+
+const LONGEST_VALUE = 600;
+const LONGEST_BODY = 2 ** 18;
+const SPAN_CONTEXT = 300;
+/** Enough beyond a cut to recognise a secret that straddles it. */
+const MARGIN = 64;
+
+export function shown(text: string, secrets: Secrets): string {
+  const hidden = secrets.hide(text.slice(0, 2 * LONGEST_VALUE + MARGIN));
+  const kept = firstCodePoints(hidden, LONGEST_VALUE);
+  // A copy, since a slice would keep the whole reply in memory.
+  return structuredClone(kept.length < text.length ? `${kept}…` : kept);
+}
+
+function described(seen: unknown): string {
+  if (seen instanceof Words) return seen.text;
+  if (seen instanceof Uint8Array) return Buffer.from(seen.subarray(0, LONGEST_VALUE)).toString("hex");
+  return JSON.stringify(seen, (_, value) => (typeof value === "bigint" ? String(value) : value)) ?? "nothing";
+}
+
+/** A broken finding as a report holds it. */
+export function savedFailure(
+  { wanted, seen, place }: Finding & { held: false },
+  fallback: Exchange | undefined,
+  secrets: Secrets,
+): Failure {
+  const exchange = place.exchange ?? fallback;
+  return {
+    wanted: shown(wanted, secrets),
+    seen: shown(described(seen), secrets),
+    event: place.event,
+    path: place.path && shown(place.path, secrets),
+    span: place.span && savedSpan(place.span, secrets),
+    exchange: exchange && savedExchange(exchange, secrets),
+  };
+}
+
+function savedSpan({ text, start, end }: NonNullable<Place["span"]>, secrets: Secrets): Failure["span"] {
+  const points = [...secrets.hide(text.slice(0, LONGEST_BODY))];
+  const within = (offset: number): number => Math.min(Math.max(0, Math.trunc(offset) || 0), points.length);
+  const from = within(within(start) - SPAN_CONTEXT);
+  const until = within(Math.max(within(start), Math.min(within(end), within(start) + LONGEST_VALUE)));
+  return { text: points.slice(from, until + SPAN_CONTEXT).join(""), start: within(start) - from, end: until - from };
+}
+
+const savedExchanges = new WeakMap<Exchange, SavedExchange>();
+
+function savedExchange(exchange: Exchange, secrets: Secrets): SavedExchange {
+  const { startedAt, durationMs, request, reply } = exchange;
+  const saved = savedExchanges.get(exchange) ?? {
+    startedAt: new Date(startedAt).toISOString(),
+    durationMs: Math.max(0, Math.round(durationMs)),
+    request: {
+      method: request.method,
+      url: secrets.hide(request.url),
+      headers: secrets.hideInHeaders(request.headers),
+      body: savedBody(request.body, secrets),
+    },
+    reply: {
+      status: reply.status,
+      headers: secrets.hideInHeaders(reply.headers),
+      trailers: secrets.hideInHeaders(reply.trailers),
+      body: savedBody(reply.body, secrets),
+      arrivals: reply.arrivals.slice(0, 1000).map(({ end, atMs }) => ({ end, atMs: Math.max(0, Math.round(atMs)) })),
+    },
+  };
+  savedExchanges.set(exchange, saved);
+  return saved;
+}
+
+function savedBody(body: Uint8Array, secrets: Secrets): SavedBody {
+  const kept = secrets.hideInBytes(body.subarray(0, LONGEST_BODY + MARGIN)).subarray(0, LONGEST_BODY);
+  const size = { bytes: body.length, ...(kept.length < body.length && { clipped: true }) };
+  return isUtf8(body)
+    ? { text: kept.toString(), ...size }
+    : { text: kept.toString("base64"), encoding: "base64", ...size };
+}
