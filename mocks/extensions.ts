@@ -1,6 +1,9 @@
+import { ATTESTATION_EXTENSION, EHBP_EXTENSION } from "./attestation/extensions.ts";
 import type { Extension } from "./service.ts";
 
 /** The first in the list sees a request first. */
 export const EXTENSIONS: readonly Extension[] = [
   // One line an extension.
+  EHBP_EXTENSION,
+  ATTESTATION_EXTENSION,
 ];

@@ -1,3 +1,4 @@
+import { TLS_SERVICE } from "./attestation/service.ts";
 import { serve } from "./server.ts";
 import type { Service } from "./service.ts";
 import { EXA_SERVICE } from "./web-search/exa-service.ts";
@@ -14,4 +15,5 @@ export const SERVICES: readonly Service[] = [
   // One line a service.
   ENCLAVE_SERVICE,
   EXA_SERVICE,
+  TLS_SERVICE,
 ];

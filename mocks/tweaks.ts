@@ -1,3 +1,4 @@
+import { ATTESTATION_TWEAKS } from "./attestation/tweaks.ts";
 import { CORE_TWEAKS } from "./core/tweaks.ts";
 import type { AreaTweaks } from "./tweak.ts";
 import { WEB_SEARCH_TWEAKS } from "./web-search/tweaks.ts";
@@ -6,4 +7,5 @@ export const AREA_TWEAKS: readonly AreaTweaks[] = [
   // One line an area.
   CORE_TWEAKS,
   WEB_SEARCH_TWEAKS,
+  ATTESTATION_TWEAKS,
 ];

@@ -1,3 +1,4 @@
+import { EHBP_TRANSPORT, TLS_PINNED_TRANSPORT } from "./attestation/transports.ts";
 import type { Transport } from "./wire.ts";
 
 export const PLAIN_TRANSPORT: Transport = {
@@ -10,4 +11,6 @@ export const PLAIN_TRANSPORT: Transport = {
 export const TRANSPORTS: readonly Transport[] = [
   // One line a transport.
   PLAIN_TRANSPORT,
+  TLS_PINNED_TRANSPORT,
+  EHBP_TRANSPORT,
 ];

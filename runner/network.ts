@@ -1,11 +1,12 @@
-import { rootCertificates } from "node:tls";
 import { Agent, EnvHttpProxyAgent } from "undici";
+import { trustingAlso } from "../protocols/tls-trust.ts";
 import { isLoopback } from "../protocols/url.ts";
 import { type Channel, wireOver } from "../protocols/wire.ts";
 
 /** Ordinary HTTP and HTTPS. Proxy variables are honoured for every host but loopback. */
 export function openNetwork(extraRoots: readonly string[]): Channel {
-  const tls = extraRoots.length > 0 ? { ca: [...rootCertificates, ...extraRoots] } : {};
+  // A resumed session does not show its certificate.
+  const tls = { secureContext: trustingAlso(extraRoots), maxCachedSessions: 0 };
   const direct = new Agent({ connect: tls });
   let proxied: EnvHttpProxyAgent | undefined;
   return {

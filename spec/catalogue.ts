@@ -1,3 +1,4 @@
+import { ATTESTATION_REQUIREMENTS } from "./attestation/requirements.ts";
 import { CORE_REQUIREMENTS } from "./core/requirements.ts";
 import { WEB_SEARCH_REQUIREMENTS } from "./web-search/requirements.ts";
 
@@ -6,6 +7,7 @@ export const REQUIREMENTS = [
   // One line an area.
   ...CORE_REQUIREMENTS,
   ...WEB_SEARCH_REQUIREMENTS,
+  ...ATTESTATION_REQUIREMENTS,
 ] as const;
 
 export type RequirementId = (typeof REQUIREMENTS)[number]["id"];

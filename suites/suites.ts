@@ -1,3 +1,4 @@
+import { ATTESTATION } from "./attestation/index.ts";
 import { CORE } from "./core/index.ts";
 import type { SuiteEntry } from "./suite.ts";
 import { WEB_SEARCH } from "./web-search/index.ts";
@@ -6,4 +7,5 @@ export const SUITES: readonly SuiteEntry[] = [
   // One line a suite.
   CORE,
   WEB_SEARCH,
+  ATTESTATION,
 ];

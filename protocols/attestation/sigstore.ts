@@ -34,7 +34,7 @@ export function openSigstoreBundle(json: unknown, trust: TrustMaterial): SignedP
   const bundle = bundleFromJSON(json);
   if (bundle.content.$case !== "dsseEnvelope") throw new Error("the bundle has no DSSE envelope");
   for (const { inclusionProof } of bundle.verificationMaterial.tlogEntries) {
-    if (!inclusionProof) throw new Error("a log entry has no inclusion proof");
+    if (!inclusionProof?.checkpoint) throw new Error("a log entry has no inclusion proof");
     // The name is the target's text, and it is matched against the logs' URLs.
     if (/\u2014 (?![\w.:/-]+ )/.test(inclusionProof.checkpoint.envelope)) {
       throw new Error("a checkpoint's signer is not a log's name");

@@ -1,3 +1,4 @@
+import { ENCAPSULATED_KEY_HEADER } from "../../protocols/attestation/names.ts";
 import { textOf } from "../../protocols/bytes.ts";
 import type { Exchange } from "../../protocols/exchange.ts";
 import { asObject, isObject, type JsonObject, MAX_JSON_DEPTH, nestsTooDeep, parseJson } from "../../protocols/json.ts";
@@ -79,11 +80,11 @@ function readReply({ reply }: Exchange, stream: boolean): Pick<Inquiry, "overLim
   return { sse, events };
 }
 
-/** `undefined` for an exchange with neither API. */
+/** `undefined` for an exchange with neither API, or one whose bodies are encrypted. */
 export function inquiryOf(exchange: Exchange): Inquiry | undefined {
-  const { method, url, body } = exchange.request;
+  const { method, url, headers, body } = exchange.request;
   const [, route] = /\/(chat\/completions|responses)\/?(?:\?.*)?$/.exec(url) ?? [];
-  if (method !== "POST" || !route) return undefined;
+  if (method !== "POST" || !route || ENCAPSULATED_KEY_HEADER in headers) return undefined;
   const request = asObject(parseJson(textOf(body)));
   const stream = request.stream === true;
   return {

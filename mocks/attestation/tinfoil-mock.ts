@@ -1,0 +1,42 @@
+import { type StartOptions, startMock } from "../start.ts";
+import { TLS_SERVICE } from "./service.ts";
+
+export interface TinfoilMockOptions
+  extends Pick<StartOptions, "profile" | "seed" | "apiKey" | "models" | "scenarios" | "faults" | "quirks" | "port"> {
+  /** The repository that signs the mock's release. Defaults to the one that the SDK expects. */
+  readonly repo?: string;
+}
+
+/** Options of `TinfoilAI` and `SecureClient` with which they contact nothing but the mock, and write no file. */
+export interface TinfoilSdkOptions {
+  readonly attestationBundleURL: string;
+  readonly enclaveURL: string;
+  readonly configRepo: string;
+  readonly userCacheSecret: string;
+}
+
+export interface TinfoilMock extends AsyncDisposable {
+  readonly url: string;
+  readonly sdkOptions: TinfoilSdkOptions;
+  /** Restarts the enclave: it gets new TLS and HPKE keys and new evidence, and open connections close. */
+  rotateKeys(): Promise<void>;
+  close(): Promise<void>;
+}
+
+/** Starts the mock enclave over TLS, on loopback, for Tinfoil's own SDK. */
+export async function startTinfoilMock({ repo, ...options }: TinfoilMockOptions = {}): Promise<TinfoilMock> {
+  const { url, enclave, close } = await startMock({ ...options, services: [TLS_SERVICE.id], settings: { repo } });
+  const attested = (await import("./attested-enclave.ts")).attestedEnclaveOf(enclave.context);
+  return {
+    url,
+    sdkOptions: {
+      attestationBundleURL: url,
+      enclaveURL: url,
+      configRepo: attested.repo,
+      userCacheSecret: "enclave-conform",
+    },
+    rotateKeys: () => attested.rotateKeys(),
+    close,
+    [Symbol.asyncDispose]: close,
+  };
+}

@@ -1,0 +1,46 @@
+import { appraise } from "../evidence/appraise.ts";
+import type { SnpPolicy } from "../evidence/policy.ts";
+import { attempt } from "../evidence/steps.ts";
+import { type Evidence, Rejection, type Verdict } from "../evidence/verdict.ts";
+import { parseEvidence } from "../evidence/verify.ts";
+import { asText, type JsonObject } from "../json.ts";
+import { decodeDocument, MalformedDocument } from "./document.ts";
+import type { Link } from "./link.ts";
+
+// What Tinfoil's verifier asks for. Its levels are Genoa's, and mean nothing on another product.
+const FLAGS: SnpPolicy["flags"] = { migrationAgent: false, cxlAllowed: false, aes256XtsRequired: false, tsme: true };
+const GENOA: SnpPolicy = {
+  flags: FLAGS,
+  minimumTcb: { bootloader: 7, tee: 0, snp: 14, microcode: 72 },
+  minimumFirmware: { major: 1, minor: 55, build: 21 },
+  requireCommitted: true,
+};
+
+/** The report in a document, parsed but not believed, or why there is none. */
+export function reportIn(document: unknown): Evidence | MalformedDocument {
+  let decoded: ReturnType<typeof decodeDocument>;
+  try {
+    decoded = decodeDocument(document);
+  } catch (error) {
+    if (error instanceof MalformedDocument) return error;
+    throw error;
+  }
+  const report = attempt(() => parseEvidence(decoded.evidence));
+  if (report instanceof Rejection) return new MalformedDocument(`${report.code}: ${report.message}`);
+  if (report.kind === decoded.platform) return report;
+  return new MalformedDocument(
+    `the document's format is for ${decoded.platform}, but it holds ${report.kind} evidence`,
+  );
+}
+
+/** Verifies a report under Tinfoil's policy. A bundle for the same enclave saves asking AMD for the VCEK. */
+export function appraiseReport(report: Evidence, bundle: JsonObject | undefined, link: Link): Promise<Verdict> {
+  const bundled = reportIn(bundle?.enclaveAttestationReport);
+  const sameEnclave = !(bundled instanceof Error) && bundled.reportData.equals(report.reportData);
+  const vcek = sameEnclave ? asText(bundle?.vcek) : "";
+  const onGenoa = report.kind === "sev-snp" && (report.product ?? "Genoa") === "Genoa";
+  return appraise(report.bytes, link.settings, (url) => link.fetch(url), {
+    policy: { snp: onGenoa ? GENOA : { flags: FLAGS } },
+    certificates: vcek ? [Buffer.from(vcek, "base64")] : [],
+  });
+}
