@@ -1,24 +1,17 @@
-import { exitCodeOf } from "../reports/outcome.ts";
-import { renderTerminal } from "../reports/terminal.ts";
-import { plural, printable } from "../reports/text.ts";
-import { prepareFolder, writeReports } from "../reports/write.ts";
+import { plural } from "../reports/text.ts";
 import { type DryRun, dryRun } from "../runner/dry-run.ts";
 import type { RunOptions } from "../runner/options.ts";
 import { runConformance } from "../runner/run.ts";
 import type { Report } from "../spec/reports/types.generated.ts";
+import { conclude } from "./conclude.ts";
 import type { GradeFlags } from "./grade-flags.ts";
-import { ownCommand, ProgressLine, useColour } from "./output.ts";
+import { ProgressLine } from "./output.ts";
 import { runOptionsOf } from "./run-options.ts";
 
 export async function grade(flags: GradeFlags): Promise<void> {
   const options = runOptionsOf(flags);
   if (flags.dryRun) return console.log(renderPlan(await dryRun(options)));
-  prepareFolder(flags.out);
-  const report = await runUntilStopped(options);
-  console.log(renderTerminal(report, { colour: useColour(), command: ownCommand() }));
-  writeReports(report, flags.out);
-  console.log(`Reports are in ${printable(flags.out)}`);
-  process.exitCode = exitCodeOf(report, flags.strict);
+  await conclude(flags, () => runUntilStopped(options));
 }
 
 async function runUntilStopped(options: RunOptions): Promise<Report> {

@@ -4,26 +4,26 @@ import { DEFAULTS, type RunOptions } from "../runner/options.ts";
 import type { Option } from "../spec/settings.ts";
 import { SUITES } from "../suites/suites.ts";
 import { addOptions, commaList, PROFILE_HELP, portNumber, repeated, wholeNumber } from "./flags.ts";
+import { addOutcomeFlags, type OutcomeFlags } from "./outcome-flags.ts";
 
 export interface GradeFlags
-  extends Pick<
-    RunOptions,
-    | "target"
-    | "only"
-    | "profile"
-    | "model"
-    | "seed"
-    | "runs"
-    | "case"
-    | "shard"
-    | "transport"
-    | "maxRequests"
-    | "concurrency"
-    | "shrink"
-  > {
+  extends OutcomeFlags,
+    Pick<
+      RunOptions,
+      | "target"
+      | "only"
+      | "profile"
+      | "model"
+      | "seed"
+      | "runs"
+      | "case"
+      | "shard"
+      | "transport"
+      | "maxRequests"
+      | "concurrency"
+      | "shrink"
+    > {
   readonly suite?: string[];
-  readonly out: string;
-  readonly strict?: boolean;
   readonly dryRun?: boolean;
   readonly apiKeyEnv?: string;
   readonly header?: string[];
@@ -85,10 +85,8 @@ export function addGradeFlags(command: Command): void {
     .option("--wired", "serve a fake Exa and a scripted model, which the target has been pointed at")
     .option("--exa-port <n>", `the fake Exa's port (default: ${DEFAULTS.exaPort})`, portNumber)
     .option("--model-port <n>", `the model's port (default: ${DEFAULTS.modelPort})`, portNumber)
-    .option("--wired-host <address>", "where both listen (default: 127.0.0.1)")
-    .optionsGroup("Outcome:")
-    .option("--out <dir>", "where reports go", "conform-report")
-    .option("--strict", "also fail on `should` and on inconclusive")
-    .optionsGroup("Options of single suites:");
+    .option("--wired-host <address>", "where both listen (default: 127.0.0.1)");
+  addOutcomeFlags(command);
+  command.optionsGroup("Options of single suites:");
   addOptions(command, AREA_OPTIONS);
 }

@@ -1,0 +1,14 @@
+import type { Command } from "commander";
+
+export interface OutcomeFlags {
+  readonly out: string;
+  readonly strict?: boolean;
+}
+
+/** The flags of every command that ends in `conclude`. */
+export function addOutcomeFlags(command: Command): void {
+  command
+    .optionsGroup("Outcome:")
+    .option("--out <dir>", "where reports go", "conform-report")
+    .option("--strict", "also fail on `should` and on inconclusive");
+}
