@@ -1,4 +1,5 @@
 import { TLS_SERVICE } from "./attestation/service.ts";
+import { AZURE_SERVICE } from "./azure/service.ts";
 import { serve } from "./server.ts";
 import type { Service } from "./service.ts";
 import { EXA_SERVICE } from "./web-search/exa-service.ts";
@@ -16,4 +17,5 @@ export const SERVICES: readonly Service[] = [
   ENCLAVE_SERVICE,
   EXA_SERVICE,
   TLS_SERVICE,
+  AZURE_SERVICE,
 ];

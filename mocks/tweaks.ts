@@ -1,4 +1,5 @@
 import { ATTESTATION_TWEAKS } from "./attestation/tweaks.ts";
+import { AZURE_TWEAKS } from "./azure/tweaks.ts";
 import { CORE_TWEAKS } from "./core/tweaks.ts";
 import type { AreaTweaks } from "./tweak.ts";
 import { WEB_SEARCH_TWEAKS } from "./web-search/tweaks.ts";
@@ -8,4 +9,5 @@ export const AREA_TWEAKS: readonly AreaTweaks[] = [
   CORE_TWEAKS,
   WEB_SEARCH_TWEAKS,
   ATTESTATION_TWEAKS,
+  AZURE_TWEAKS,
 ];

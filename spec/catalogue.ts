@@ -1,4 +1,5 @@
 import { ATTESTATION_REQUIREMENTS } from "./attestation/requirements.ts";
+import { AZURE_REQUIREMENTS } from "./azure/requirements.ts";
 import { CORE_REQUIREMENTS } from "./core/requirements.ts";
 import { WEB_SEARCH_REQUIREMENTS } from "./web-search/requirements.ts";
 
@@ -8,6 +9,7 @@ export const REQUIREMENTS = [
   ...CORE_REQUIREMENTS,
   ...WEB_SEARCH_REQUIREMENTS,
   ...ATTESTATION_REQUIREMENTS,
+  ...AZURE_REQUIREMENTS,
 ] as const;
 
 export type RequirementId = (typeof REQUIREMENTS)[number]["id"];

@@ -1,4 +1,5 @@
 import { ATTESTATION } from "./attestation/index.ts";
+import { AZURE } from "./azure/index.ts";
 import { CORE } from "./core/index.ts";
 import type { SuiteEntry } from "./suite.ts";
 import { WEB_SEARCH } from "./web-search/index.ts";
@@ -8,4 +9,5 @@ export const SUITES: readonly SuiteEntry[] = [
   CORE,
   WEB_SEARCH,
   ATTESTATION,
+  AZURE,
 ];

@@ -1,0 +1,72 @@
+import { createServer } from "node:https";
+import { pkiOf } from "../evidence/pki.ts";
+import { type Listening, listen, requestListener, serve } from "../server.ts";
+import type { MockContext, RunningService, ServiceHost } from "../service.ts";
+import { guestRoutes } from "./guest-routes.ts";
+import { type ProviderSetup, providerRoutes, signingKeysOf, tokenSigner } from "./provider.ts";
+import { type Route, routeHandler } from "./routes.ts";
+import { evidenceFileFor } from "./samples.ts";
+import { vaultRoutes } from "./vault.ts";
+
+export interface AzureHost extends Pick<MockContext, "clock" | "settings" | "switchboard"> {
+  readonly host: string;
+  /** The provider's. Unless it is 0, the vault takes the next one. */
+  readonly port: number;
+}
+
+export interface RunningAzure {
+  readonly attestationUrl: string;
+  readonly vaultUrl: string;
+  /** The PEM root behind TLS and behind the signer of releases. */
+  readonly ca: string;
+  readonly provider: ProviderSetup;
+  close(): Promise<void>;
+}
+
+export async function startAzure({ clock, settings, switchboard, host, port }: AzureHost): Promise<RunningAzure> {
+  const pki = pkiOf(settings);
+  const [signer, vaultSigner, root] = await Promise.all([
+    tokenSigner(pki),
+    // As in Azure, the certificate that signs releases is also good for TLS.
+    pki.once("azure vault", () => pki.issueTls({ key: "rsa2048" })),
+    pki.tlsRoot(),
+  ]);
+  // HTTPS is the default because Azure's clients send no bearer token without it.
+  const tls = settings.azureHttp ? undefined : { key: vaultSigner.keyPem, cert: vaultSigner.chainPem };
+  const open = (routes: readonly Route[], port: number): Promise<Listening> => {
+    const scheme = tls ? "https" : "http";
+    const handler = routeHandler(switchboard, scheme, routes);
+    if (!tls) return serve(handler, { host, port });
+    return listen(createServer(tls, requestListener(handler)), {
+      host,
+      port,
+      scheme,
+    });
+  };
+
+  const provider = { pki, clock, signer };
+  const attestation = await open([...providerRoutes(provider), ...guestRoutes(provider)], port);
+  try {
+    const vault = await open(
+      vaultRoutes({ clock, signer: vaultSigner, signingKeys: signingKeysOf(signer) }),
+      port && port + 1,
+    );
+    const close = async (): Promise<void> => void (await Promise.all([attestation.close(), vault.close()]));
+    return { attestationUrl: attestation.url, vaultUrl: vault.url, ca: root.pem, provider, close };
+  } catch (error) {
+    await attestation.close();
+    throw error;
+  }
+}
+
+export async function startAzureService({ context, host, port }: ServiceHost): Promise<RunningService> {
+  const { attestationUrl, vaultUrl, ca, provider, close } = await startAzure({ ...context, host, port });
+  const azureEvidence = JSON.stringify(await evidenceFileFor(provider, attestationUrl));
+  return {
+    url: attestationUrl,
+    addresses: { vaultUrl },
+    settings: { azureVault: vaultUrl, azureEvidence },
+    ca: [ca],
+    close,
+  };
+}
