@@ -7,6 +7,7 @@ import { registerList } from "./list.ts";
 import { registerMock } from "./mock.ts";
 import { printError } from "./output.ts";
 import { registerSelftest } from "./selftest.ts";
+import { registerVerify } from "./verify.ts";
 
 const program = new Command(TOOL.name)
   .version(TOOL.version)
@@ -19,6 +20,7 @@ registerGrade(program);
 registerMock(program);
 registerList(program);
 registerSelftest(program);
+registerVerify(program);
 
 /** Commander's complaint, with the flags or commands that the user could have meant. */
 function explain({ code, message }: CommanderError): string {
