@@ -1,12 +1,11 @@
 import { readUserFile } from "../protocols/data-file.ts";
-import { appraise } from "../protocols/evidence/appraise.ts";
+import { appraise, appraiseInPart } from "../protocols/evidence/appraise.ts";
 import { CollateralUnavailable, type Get, getOver } from "../protocols/evidence/collateral.ts";
 import { decodeEvidenceFile } from "../protocols/evidence/evidence-file.ts";
 import { TCB_STATUSES } from "../protocols/evidence/policy.ts";
-import { readEvidenceSettings } from "../protocols/evidence/settings.ts";
 import { attempt } from "../protocols/evidence/steps.ts";
-import { Rejection, type Verdict } from "../protocols/evidence/verdict.ts";
-import { parseEvidence, verifyEvidence } from "../protocols/evidence/verify.ts";
+import { Rejection } from "../protocols/evidence/verdict.ts";
+import { parseEvidence } from "../protocols/evidence/verify.ts";
 import { outcomeOf, renderVerdict, verdictJson } from "../reports/verdict.ts";
 import type { Settings } from "../spec/settings.ts";
 import { nearest, pickById, UsageError } from "../spec/usage-error.ts";
@@ -23,7 +22,7 @@ const EXIT_CODES = { accepted: 0, rejected: 1, unjudged: 2 } as const;
 
 /** Gives the exit code. */
 export async function verifyFile(path: string, flags: VerifyFlags, settings: Settings): Promise<number> {
-  const { bytes, declared, certificates = [] } = decodeEvidenceFile(readUserFile(path), path);
+  const { bytes, declared, certificates } = decodeEvidenceFile(readUserFile(path), path);
   const statuses = TCB_STATUSES.map((id) => ({ id }));
   const policy = {
     kinds: declared && [declared],
@@ -33,13 +32,11 @@ export async function verifyFile(path: string, flags: VerifyFlags, settings: Set
   checkFieldNames(bytes, Object.keys(flags.expect ?? {}));
 
   let unavailable: string | undefined;
-  const verdict = await appraise(bytes, settings, fetchCollateral, { policy, certificates }).catch((error): Verdict => {
+  const verdict = await appraise(bytes, settings, fetchCollateral, { policy, certificates }).catch((error) => {
     if (!(error instanceof CollateralUnavailable)) throw error;
     unavailable = error.message;
     // The steps that need no collateral are still worth showing, and may settle it.
-    const { at, roots } = readEvidenceSettings(settings);
-    const [vcek] = certificates;
-    return verifyEvidence(bytes, { at, roots, policy, collateral: vcek && { vcek } });
+    return appraiseInPart(bytes, settings, { policy, certificates });
   });
   console.log(flags.json ? verdictJson(verdict) : renderVerdict(verdict, useColour()));
   if (unavailable) printError(unavailable);

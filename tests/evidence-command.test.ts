@@ -82,6 +82,14 @@ test("a Tinfoil bundle is verified offline with the ASK from a file", async () =
   expect([code, out]).toEqual([0, expect.stringContaining("Not judged: revocation")]);
 });
 
+test("a VCEK without its chain is used as far as it goes", async () => {
+  const files = [saved("report.bin", snp.bytes), "--collateral", saved("vcek.der", snp.collateral.vcek)];
+  const { code, out, err } = await verify(...files, ...trusting, "--offline");
+  expect(code).toBe(2);
+  expect(out).toMatch(/ASK certificate is not at hand.*pass {2}signature/s);
+  expect(err).toMatch(/cert_chain.*--collateral/);
+});
+
 test("a document that holds another kind than it declares is rejected", async () => {
   const document = saved("mislabelled.json", JSON.stringify(encodeDocument("sev-snp", tdx.bytes)));
   expect(JSON.parse((await verify(document, ...trusting, "--json")).out).code).toBe("kind-not-allowed");

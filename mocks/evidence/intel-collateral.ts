@@ -1,5 +1,5 @@
 import { sign } from "node:crypto";
-import { COLLATERAL_IDS } from "../../protocols/evidence/dcap-collateral.ts";
+import { bundleCollateral, COLLATERAL_IDS, type SignedJson } from "../../protocols/evidence/dcap-collateral.ts";
 import { TCB_STATUSES } from "../../protocols/evidence/policy.ts";
 import { timeText } from "../../protocols/evidence/trust.ts";
 import type { IntelCollateral, TcbStatus } from "../../spec/evidence/types.generated.ts";
@@ -74,23 +74,15 @@ export async function intelCollateral(
   const authorities = await Promise.all([pckAuthority(pki, "tdx"), pckAuthority(pki, "sgx")]);
   const revokedByRoot = { leaf: [], authority: authorities, "tcb-signer": [signer] }[recipe.revokes ?? "leaf"];
   const revokedLeaf = recipe.revokes === "leaf" ? [{ serialNumber: PLATFORMS[kind].pckSerial }] : [];
-  return {
-    pck_crl_issuer_chain: authority.chainPem,
-    root_ca_crl: (await crlOf(pki, root, revokedByRoot, now, {})).toString("hex"),
-    pck_crl: (await crlOf(pki, authority, revokedLeaf, now, recipe)).toString("hex"),
-    tcb_info_issuer_chain: tcb.chain,
-    tcb_info: tcb.text,
-    tcb_info_signature: tcb.signature,
-    qe_identity_issuer_chain: qe.chain,
-    qe_identity: qe.text,
-    qe_identity_signature: qe.signature,
+  const crls = {
+    root: await crlOf(pki, root, revokedByRoot, now, {}),
+    pck: await crlOf(pki, authority, revokedLeaf, now, recipe),
+    pckIssuerChain: authority.chainPem,
   };
+  return bundleCollateral(crls, tcb, qe);
 }
 
-function signJson(
-  document: object,
-  { privateKey, chainPem }: Identity,
-): Record<"text" | "signature" | "chain", string> {
+function signJson(document: object, { privateKey, chainPem }: Identity): SignedJson {
   const text = JSON.stringify(document);
   const signature = sign("sha256", Buffer.from(text), { key: privateKey, dsaEncoding: "ieee-p1363" });
   return { text, signature: signature.toString("hex"), chain: chainPem };

@@ -43,6 +43,15 @@ export async function appraise(
   return verifyEvidence(bytes, { ...options, collateral });
 }
 
+/** What can be said when `appraise` found collateral unavailable. It may be a rejection, and is never an acceptance. */
+export function appraiseInPart(bytes: Uint8Array, settings: Settings, options: AppraiseOptions = {}): Verdict {
+  const { at, roots, collateral } = readEvidenceSettings(settings);
+  const evidence = parseEvidence(bytes);
+  const vcek =
+    evidence.kind === "sev-snp" ? vcekAtHand(evidence, options.certificates ?? [], collateral.certificates) : undefined;
+  return verifyEvidence(bytes, { at, roots, policy: options.policy, collateral: vcek && { vcek } });
+}
+
 async function intelCollateralFor(
   quote: DcapQuote,
   { roots, collateral: { intel }, offline, pccsUrl }: EvidenceSettings,
@@ -77,7 +86,7 @@ async function amdCollateralFor(
   const fetchUnlessOffline: Get = (url) => (offline ? Promise.reject(new Error("--offline forbids it")) : get(url));
   const service = (product: SnpProduct) => new KeyService(kdsUrl, product, fetchUnlessOffline);
   const pool = parsable([...certificates, ...roots, ...supplied]);
-  const der = supplied[0] ?? vcekAmong(parsable(certificates), report) ?? (await fetchVcek(report, service));
+  const der = vcekAtHand(report, supplied, certificates) ?? (await fetchVcek(report, service));
   const [vcek] = parsable([der]);
   if (!vcek) return { vcek: der };
 
@@ -99,10 +108,14 @@ async function fetchVcek(report: SnpReport, service: (product: SnpProduct) => Ke
     .catch(() => service("Genoa").vcek(report));
 }
 
-function vcekAmong(certificates: readonly Certificate[], report: SnpReport): Buffer | undefined {
-  const leaves = certificates.filter(({ native }) => !native.ca);
+function vcekAtHand(
+  report: SnpReport,
+  supplied: readonly Uint8Array[],
+  inFiles: readonly Uint8Array[],
+): Uint8Array | undefined {
+  const leaves = parsable(inFiles).filter(({ native }) => !native.ca);
   const own = leaves.find((leaf) => !(attempt(() => checkVcekSubject(report, leaf)) instanceof Rejection));
-  return (own ?? leaves[0])?.native.raw;
+  return supplied[0] ?? (own ?? leaves[0])?.native.raw;
 }
 
 /** Failing a true issuer, one that only has the name, so that the verifier can say what is wrong. */

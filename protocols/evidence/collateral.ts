@@ -4,6 +4,7 @@ import { concatBytes, textOf } from "../bytes.ts";
 import type { Fields } from "../exchange.ts";
 import { asObject, asText, isObject, parseJson } from "../json.ts";
 import type { Wire } from "../wire.ts";
+import { bundleCollateral, type SignedJson } from "./dcap-collateral.ts";
 import type { DcapQuote } from "./dcap-quote.ts";
 import { INTEL_PCS_URL } from "./options.ts";
 import { pckChainOf, platformOf } from "./pck.ts";
@@ -67,17 +68,7 @@ export async function fetchIntelCollateral(quote: DcapQuote, pccsUrl: string, ge
     signedJson(reply, "enclaveIdentity", "sgx-enclave-identity-issuer-chain"),
   );
   const rootCrl = await from(base === INTEL_PCS_URL ? INTEL_ROOT_CRL_URL : `${sgx}/rootcacrl`, crlIn);
-  return {
-    pck_crl_issuer_chain: crl.chain,
-    root_ca_crl: rootCrl.toString("hex"),
-    pck_crl: crl.der.toString("hex"),
-    tcb_info_issuer_chain: tcb.chain,
-    tcb_info: tcb.text,
-    tcb_info_signature: tcb.signature,
-    qe_identity_issuer_chain: qe.chain,
-    qe_identity: qe.text,
-    qe_identity_signature: qe.signature,
-  };
+  return bundleCollateral({ root: rootCrl, pck: crl.der, pckIssuerChain: crl.chain }, tcb, qe);
 }
 
 /** AMD's key distribution service, or a mirror of it, for one product. It gives DER. */
@@ -143,7 +134,7 @@ function issuerChain({ headers }: Fetched, ...names: string[]): string {
   return decodeURIComponent(value);
 }
 
-function signedJson(reply: Fetched, key: string, ...headers: string[]): Record<"text" | "signature" | "chain", string> {
+function signedJson(reply: Fetched, key: string, ...headers: string[]): SignedJson {
   const { [key]: document, signature } = asObject(parseJson(textOf(reply.body)));
   if (!isObject(document)) throw new Error(`the reply holds no ${key}`);
   // Intel signs the compact form.

@@ -22,6 +22,26 @@ export interface Ratings {
   readonly qeIdentity: QeIdentity;
 }
 
+export type SignedJson = Readonly<Record<"text" | "signature" | "chain", string>>;
+
+export function bundleCollateral(
+  crls: { readonly root: Buffer; readonly pck: Buffer; readonly pckIssuerChain: string },
+  tcbInfo: SignedJson,
+  qeIdentity: SignedJson,
+): IntelCollateral {
+  return {
+    pck_crl_issuer_chain: crls.pckIssuerChain,
+    root_ca_crl: crls.root.toString("hex"),
+    pck_crl: crls.pck.toString("hex"),
+    tcb_info_issuer_chain: tcbInfo.chain,
+    tcb_info: tcbInfo.text,
+    tcb_info_signature: tcbInfo.signature,
+    qe_identity_issuer_chain: qeIdentity.chain,
+    qe_identity: qeIdentity.text,
+    qe_identity_signature: qeIdentity.signature,
+  };
+}
+
 export function wellFormedCollateral(collateral: unknown): IntelCollateral {
   if (collateral === undefined) throw new Rejection("collateral-missing", "Intel's collateral is not at hand.");
   return conforming("intel-collateral", "The collateral", withBytesAsHex(collateral));
