@@ -1,0 +1,36 @@
+import type { Socket } from "node:net";
+import type { Duplex } from "node:stream";
+import { createWebSocketStream, WebSocket } from "ws";
+
+export interface Tunnel {
+  readonly stream: Duplex;
+  /** The connection to the proxy, which is what keeps the process alive. */
+  readonly carrier: Socket;
+}
+
+/** A proxy's URL with `target` added, unless it names one already. */
+export function tunnelUrl(proxyUrl: string, target: string): URL {
+  const url = new URL(proxyUrl);
+  if (!url.searchParams.has("target")) url.searchParams.set("target", target);
+  return url;
+}
+
+/** Opens a byte stream through a WebSocket-to-TCP proxy. `ca` replaces the default roots of a `wss:` proxy. */
+export function openTunnel(url: URL, ca: string[] | undefined, signal: AbortSignal): Promise<Tunnel> {
+  return new Promise((resolve, reject) => {
+    signal.throwIfAborted();
+    const socket = new WebSocket(url, { ca, perMessageDeflate: false });
+    const abort = (): void => socket.terminate();
+    signal.addEventListener("abort", abort, { once: true });
+    socket.on("error", (error) => {
+      signal.removeEventListener("abort", abort);
+      reject(error);
+    });
+    socket.once("upgrade", (reply) =>
+      socket.once("open", () => {
+        signal.removeEventListener("abort", abort);
+        resolve({ stream: createWebSocketStream(socket, { allowHalfOpen: false }), carrier: reply.socket });
+      }),
+    );
+  });
+}
