@@ -1,0 +1,74 @@
+import { randomInt } from "node:crypto";
+import { createServer } from "node:net";
+import { parseAddress } from "../../protocols/atlas/address.ts";
+import { listSetting } from "../../spec/settings.ts";
+import { UsageError } from "../../spec/usage-error.ts";
+import { ATLAS_SERVICE } from "../atlas/service.ts";
+import { LOOPBACK, listen } from "../server.ts";
+import type { RunningService, ServiceHost } from "../service.ts";
+import { type ProxyConfig, serveProxy } from "./proxy.ts";
+
+const DEFAULT_TARGET = "127.0.0.1:8443";
+// Below the ports that systems hand out by themselves, so that one stays free until the suite listens on it.
+const QUIET_PORTS = [20_000, 32_000] as const;
+
+export async function startProxy(host: ServiceHost): Promise<RunningService> {
+  if (host.graded) return startForGrading(host);
+  const config = proxyConfig(host, process.env);
+  const { url, close } = await serveProxy(config, host.context);
+  return { url, close, addresses: { allowlist: config.allowlist, defaultTarget: config.defaultTarget } };
+}
+
+/** `--port` wins over `ATLS_PROXY_LISTEN`. With neither, the port is a free one, as for every mock. */
+export function proxyConfig({ host, port, context }: ServiceHost, environment: NodeJS.ProcessEnv): ProxyConfig {
+  const { ATLS_PROXY_LISTEN: listenAt, ATLS_PROXY_TARGET: target, ATLS_PROXY_ALLOWLIST: allowlist = "" } = environment;
+  const listed = (text: string, name: string): string[] =>
+    text.split(",").flatMap((entry) => (entry.trim() ? [withPort(entry, name)] : []));
+  return {
+    listen:
+      listenAt && port === 0
+        ? parseAddress(withPort(listenAt, "ATLS_PROXY_LISTEN"), "ATLS_PROXY_LISTEN")
+        : { host, port },
+    defaultTarget: target ? withPort(target, "ATLS_PROXY_TARGET") : DEFAULT_TARGET,
+    allowlist: [
+      ...listed(allowlist, "ATLS_PROXY_ALLOWLIST"),
+      ...listed(listSetting(context.settings, "proxyAllow").join(), "--proxy-allow"),
+    ],
+  };
+}
+
+function withPort(typed: string, name: string): string {
+  const text = typed.trim();
+  if (/^(?:[\w.-]+|\[[\da-f:.]+\]):\d+$/i.test(text) && URL.canParse(`ws://${text}`)) return text;
+  throw new UsageError(
+    `${name} has ${JSON.stringify(text)}. Write host:port, with no scheme or wildcard, such as localhost:8443.`,
+  );
+}
+
+/** A proxy that ignores the environment, and reaches only an enclave of its own and ports left for the suite. */
+async function startForGrading(host: ServiceHost): Promise<RunningService> {
+  const spare = new Set<string>();
+  while (spare.size < 3) spare.add(await quietAddress());
+  const [defaultTarget = "", ...proxyListen] = spare;
+  const enclave = await ATLAS_SERVICE.start({ ...host, port: 0 });
+  const proxyEnclave = new URL(enclave.url).host;
+  const proxy = await serveProxy({ listen: host, defaultTarget, allowlist: [...spare, proxyEnclave] }, host.context);
+  return {
+    url: proxy.url,
+    settings: { proxyListen, proxyDefault: defaultTarget, proxyEnclave },
+    close: async () => void (await Promise.all([proxy.close(), enclave.close()])),
+  };
+}
+
+const handedOut = new Set<number>();
+
+async function quietAddress(): Promise<string> {
+  // Several mocks may be graded at once, each with ports that look free between its probes.
+  if (handedOut.size > 1000) handedOut.clear();
+  const port = randomInt(...QUIET_PORTS);
+  const probe = handedOut.has(port) ? undefined : await listen(createServer(), { port }).catch(() => undefined);
+  if (!probe) return quietAddress();
+  handedOut.add(port);
+  await probe.close();
+  return `${LOOPBACK}:${port}`;
+}
