@@ -1,0 +1,29 @@
+import type { Source } from "../../spec/requirement.ts";
+import type { RunningService } from "../service.ts";
+import type { Tweak } from "../tweak.ts";
+
+/** Environment variables for a client, besides those that every protocol gets. */
+export interface Provisions {
+  readonly variables?: Readonly<Record<string, string>>;
+  /** Each text is written to a file, and the variable holds its path. */
+  readonly files?: Readonly<Record<string, string>>;
+}
+
+/** A way of attesting that `conform client` grades: one honest case, and one for each fault and quirk. */
+export interface ClientProtocol {
+  readonly id: string;
+  readonly summary: string;
+  readonly source: Source;
+  /** The mock services of each case. The client gets the URL of the first. */
+  readonly services: readonly string[];
+  /** A client must refuse each, so each must show on the first connection. */
+  readonly faults: readonly Tweak[];
+  /** Ids among `faults` that no guide speaks of, whose refusal is only a `should`. */
+  readonly advisory?: readonly string[];
+  /** A client must accept each. */
+  readonly quirks: readonly Tweak[];
+  /** Whether a request to the first service is part of attesting. Every other is the application's. */
+  attests(path: string): boolean;
+  /** Must give the same trust and policy whatever fault is on. */
+  provide(mock: RunningService): Provisions | Promise<Provisions>;
+}
