@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { commaList, repeated, wholeNumber } from "./flags.ts";
-import { addOutcomeFlags, type OutcomeFlags, seconds } from "./grade-flags.ts";
+import { seconds } from "./grade-flags.ts";
+import { addOutcomeFlags, type OutcomeFlags } from "./outcome-flags.ts";
 
 interface ClientFlags extends OutcomeFlags {
   readonly module?: string;
@@ -35,10 +36,10 @@ async function client(command: string[], flags: ClientFlags): Promise<void> {
     for (const { id, level, rule } of clientRequirements()) console.log(`${id} (${level})\n    ${rule}`);
     return;
   }
-  const { runAndReport } = await import("./grade-action.ts");
+  const [{ conclude }, { runUntilStopped }] = await Promise.all([import("./conclude.ts"), import("./grade-action.ts")]);
   const options = { command, module, protocols, only, concurrency, timeoutMs: timeout && timeout * 1000 };
   try {
-    await runAndReport(flags, (control) => gradeClient({ ...options, ...control }));
+    await conclude(flags, () => runUntilStopped((control) => gradeClient({ ...options, ...control })));
   } finally {
     // The module has run in this process, and may have left timers or threads behind.
     if (module !== undefined) setTimeout(() => process.stdout.write("", () => process.exit()), 1000).unref();

@@ -11,18 +11,20 @@ import { runOptionsOf } from "./run-options.ts";
 export async function grade(flags: GradeFlags): Promise<void> {
   const options = runOptionsOf(flags);
   if (flags.dryRun) return console.log(renderPlan(await dryRun(options)));
-  await conclude(flags, () => runUntilStopped(options));
+  await conclude(flags, () => runUntilStopped((control) => runConformance({ ...options, ...control })));
 }
 
-async function runUntilStopped(options: RunOptions): Promise<Report> {
+type Run = (control: Pick<RunOptions, "signal" | "onProgress">) => Promise<Report>;
+
+/** Shows a run's progress, and turns Ctrl-C into a partial report. */
+export async function runUntilStopped(run: Run): Promise<Report> {
   const stop = new AbortController();
   const interrupt = (): void => stop.abort();
   const progress = new ProgressLine();
   // Not `once`: a package manager forwards the terminal's Ctrl-C, so that it arrives twice.
   process.on("SIGINT", interrupt).on("SIGTERM", interrupt);
   try {
-    return await runConformance({
-      ...options,
+    return await run({
       signal: stop.signal,
       onProgress: ({ phase, done, total, subject, failures }) =>
         progress.show(`${phase} ${done}/${total}, ${failures} failing: ${subject}`),

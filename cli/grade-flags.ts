@@ -46,7 +46,7 @@ function shard(text: string): RunOptions["shard"] {
   throw new InvalidArgumentError("Write it like 2/3, counting from 1.");
 }
 
-function seconds(text: string): number {
+export function seconds(text: string): number {
   const value = Number(text.replace(/s$/, ""));
   if (value >= 0.001 && value <= 86_400) return value;
   throw new InvalidArgumentError("Give a number of seconds, up to 86400.");

@@ -2,6 +2,7 @@
 import { Command, CommanderError } from "commander";
 import { UsageError } from "../spec/usage-error.ts";
 import { TOOL } from "../spec/version.ts";
+import { registerClient } from "./client.ts";
 import { registerGrade } from "./grade.ts";
 import { registerList } from "./list.ts";
 import { registerMock } from "./mock.ts";
@@ -20,6 +21,7 @@ registerGrade(program);
 registerMock(program);
 registerList(program);
 registerSelftest(program);
+registerClient(program);
 registerVerify(program);
 
 /** Commander's complaint, with the flags or commands that the user could have meant. */

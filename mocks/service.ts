@@ -35,6 +35,8 @@ export interface ServiceHost {
   readonly host: string;
   /** For the service's main address; 0 takes a free one. */
   readonly port: number;
+  /** It is a run's built-in target, so it sets itself up for its suites and not from the environment. */
+  readonly graded?: boolean;
 }
 
 export interface RunningService {

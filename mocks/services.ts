@@ -1,3 +1,5 @@
+import { ATLAS_SERVICE } from "./atlas/service.ts";
+import { ATLAS_PROXY_SERVICE } from "./atlas-proxy/service.ts";
 import { TLS_SERVICE } from "./attestation/service.ts";
 import { AZURE_SERVICE } from "./azure/service.ts";
 import { serve } from "./server.ts";
@@ -18,4 +20,6 @@ export const SERVICES: readonly Service[] = [
   EXA_SERVICE,
   TLS_SERVICE,
   AZURE_SERVICE,
+  ATLAS_SERVICE,
+  ATLAS_PROXY_SERVICE,
 ];

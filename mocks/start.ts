@@ -11,6 +11,8 @@ export interface StartOptions extends Omit<EnclaveOptions, "selections" | "exten
   readonly services?: readonly string[];
   readonly host?: string;
   readonly port?: number;
+  /** See `ServiceHost`. */
+  readonly graded?: boolean;
 }
 
 export interface RunningMock extends Required<RunningService> {
@@ -38,6 +40,7 @@ export async function startMock(options: StartOptions = {}): Promise<RunningMock
         api: enclave.api,
         host,
         port: running.length === 0 ? port : 0,
+        graded: options.graded,
       });
       running.push({ ...started, id: service.id, close: () => started.close() });
     }

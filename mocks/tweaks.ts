@@ -1,3 +1,5 @@
+import { ATLAS_TWEAKS } from "./atlas/tweaks.ts";
+import { ATLAS_PROXY_TWEAKS } from "./atlas-proxy/tweaks.ts";
 import { ATTESTATION_TWEAKS } from "./attestation/tweaks.ts";
 import { AZURE_TWEAKS } from "./azure/tweaks.ts";
 import { CORE_TWEAKS } from "./core/tweaks.ts";
@@ -10,4 +12,6 @@ export const AREA_TWEAKS: readonly AreaTweaks[] = [
   WEB_SEARCH_TWEAKS,
   ATTESTATION_TWEAKS,
   AZURE_TWEAKS,
+  ATLAS_TWEAKS,
+  ATLAS_PROXY_TWEAKS,
 ];

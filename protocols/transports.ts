@@ -1,3 +1,4 @@
+import { ATLS_TRANSPORT } from "./atlas/transport.ts";
 import { EHBP_TRANSPORT, TLS_PINNED_TRANSPORT } from "./attestation/transports.ts";
 import type { Transport } from "./wire.ts";
 
@@ -13,4 +14,5 @@ export const TRANSPORTS: readonly Transport[] = [
   PLAIN_TRANSPORT,
   TLS_PINNED_TRANSPORT,
   EHBP_TRANSPORT,
+  ATLS_TRANSPORT,
 ];

@@ -51,7 +51,7 @@ export async function planRun(
       throw new UsageError(`Suite ${id} has no requirement in profile ${profile.id}. Choose another --profile.`);
     }
   }
-  const chosen = narrowed(owed, options.only ?? [], profile);
+  const chosen = narrowed(owed, options.only ?? [], `of these suites in profile ${profile.id}`, "conform list");
   const repeated = options.case === undefined ? undefined : parseCase(options.case).probe;
   const planned = entries.flatMap((entry) => {
     const requirements = chosen.filter(({ suite }) => suite === entry.id);
@@ -69,16 +69,20 @@ export async function planRun(
   return suites;
 }
 
-function narrowed(owed: readonly Requirement[], only: readonly string[], profile: Profile): readonly Requirement[] {
+/** What `--only` leaves. `scope` and `lister` are for the error: which requirements there were, and what shows them. */
+export function narrowed(
+  owed: readonly Requirement[],
+  only: readonly string[],
+  scope: string,
+  lister: string,
+): readonly Requirement[] {
   const ids = owed.map(({ id }) => id);
   const matchers = only.map((pattern) => {
     const matches = idMatcher(pattern);
     if (ids.some(matches)) return matches;
     const guess = nearest(pattern, ids);
-    const advice = guess ? `Did you mean "${guess}"?` : "`conform list` shows the ids.";
-    throw new UsageError(
-      `--only ${JSON.stringify(pattern)} matches no requirement of these suites in profile ${profile.id}. ${advice}`,
-    );
+    const advice = guess ? `Did you mean "${guess}"?` : `\`${lister}\` shows the ids.`;
+    throw new UsageError(`--only ${JSON.stringify(pattern)} matches no requirement ${scope}. ${advice}`);
   });
   return only.length === 0 ? owed : owed.filter(({ id }) => matchers.some((matches) => matches(id)));
 }

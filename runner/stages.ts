@@ -42,7 +42,17 @@ export function stagesOf(planned: readonly PlannedSuite[], options: RunOptions, 
       suites: planned.filter(({ id }) => service.suites.includes(id)),
       takesTransport,
       open: (rig) =>
-        startMock({ services, faults, quirks, profile, seed, settings, exaUrl: rig?.exaUrl, modelUrl: rig?.modelUrl }),
+        startMock({
+          graded: true,
+          services,
+          faults,
+          quirks,
+          profile,
+          seed,
+          settings,
+          exaUrl: rig?.exaUrl,
+          modelUrl: rig?.modelUrl,
+        }),
     };
   }).filter(({ suites }) => suites.length > 0);
 }

@@ -1,3 +1,5 @@
+import { ATLAS_REQUIREMENTS } from "./atlas/requirements.ts";
+import { ATLAS_PROXY_REQUIREMENTS } from "./atlas-proxy/requirements.ts";
 import { ATTESTATION_REQUIREMENTS } from "./attestation/requirements.ts";
 import { AZURE_REQUIREMENTS } from "./azure/requirements.ts";
 import { CORE_REQUIREMENTS } from "./core/requirements.ts";
@@ -10,6 +12,8 @@ export const REQUIREMENTS = [
   ...WEB_SEARCH_REQUIREMENTS,
   ...ATTESTATION_REQUIREMENTS,
   ...AZURE_REQUIREMENTS,
+  ...ATLAS_REQUIREMENTS,
+  ...ATLAS_PROXY_REQUIREMENTS,
 ] as const;
 
 export type RequirementId = (typeof REQUIREMENTS)[number]["id"];

@@ -1,3 +1,5 @@
+import { ATLAS } from "./atlas/index.ts";
+import { ATLAS_PROXY } from "./atlas-proxy/index.ts";
 import { ATTESTATION } from "./attestation/index.ts";
 import { AZURE } from "./azure/index.ts";
 import { CORE } from "./core/index.ts";
@@ -10,4 +12,6 @@ export const SUITES: readonly SuiteEntry[] = [
   WEB_SEARCH,
   ATTESTATION,
   AZURE,
+  ATLAS,
+  ATLAS_PROXY,
 ];
