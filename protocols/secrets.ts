@@ -3,7 +3,14 @@ import type { Fields } from "./exchange.ts";
 /** Any this many characters of a secret are hidden too, since targets echo keys cut short or escaped. */
 const FRAGMENT = 8;
 const SECRET_HEADER = /^(proxy-)?authorization$|cookie$|(^|-)(api-?key|key|token|secret|password)$/;
+const REDACTED = "[redacted]";
 const PUBLIC_HEADER = "ehbp-encapsulated-key";
+/** A shorter cookie is a preference such as `lang=en`, and hiding its value would blot out ordinary text. */
+const COOKIE_VALUE = /(?<==)[^;,\s"]{16,}/g;
+
+function isSecretName(name: string): boolean {
+  return SECRET_HEADER.test(name) && name !== PUBLIC_HEADER;
+}
 
 function escaped(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
@@ -17,12 +24,14 @@ function spellings(secret: string): string[] {
 
 /** Knows the secrets of a run, and hides them in whatever is to be shown or saved. */
 export class Secrets {
+  readonly #known = new Set<string>();
   readonly #patterns = new Set<string>();
   #finder: RegExp | undefined;
 
   add(secret: string): void {
     const value = secret.replace(/^(Bearer|Basic) +/i, "").trim();
-    if (value === "") return;
+    if (value === "" || value === REDACTED || this.#known.has(value)) return;
+    this.#known.add(value);
     if (value.length < FRAGMENT) {
       // A short one is hidden only as a whole word, or it would blot out ordinary text.
       this.#patterns.add(`(?<![A-Za-z0-9])${escaped(value)}(?![A-Za-z0-9])`);
@@ -33,6 +42,15 @@ export class Secrets {
       }
     }
     this.#finder = new RegExp(`(?=(${[...this.#patterns].join("|")}))`, "g");
+  }
+
+  /** Adds the credentials that headers, or a query's parameters, carry. */
+  addFrom(fields: Iterable<readonly [string, string]>): void {
+    for (const [spelt, value] of fields) {
+      const name = spelt.toLowerCase().replaceAll("_", "-");
+      if (!isSecretName(name)) continue;
+      for (const secret of name.endsWith("cookie") ? (value.match(COOKIE_VALUE) ?? []) : [value]) this.add(secret);
+    }
   }
 
   /** Puts an asterisk in place of each character, so that offsets into the text still hold. */
@@ -54,7 +72,7 @@ export class Secrets {
     return Object.fromEntries(
       Object.entries(headers).map(([name, value]) => [
         this.hide(name),
-        SECRET_HEADER.test(name) && name !== PUBLIC_HEADER ? "[redacted]" : this.hide(value),
+        isSecretName(name) ? REDACTED : this.hide(value),
       ]),
     );
   }
