@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { PKI_OPTION } from "../mocks/evidence/options.ts";
 import { commaList, repeated, wholeNumber } from "./flags.ts";
 import { seconds } from "./grade-flags.ts";
 import { addOutcomeFlags, type OutcomeFlags } from "./outcome-flags.ts";
@@ -10,6 +11,7 @@ interface ClientFlags extends OutcomeFlags {
   readonly concurrency?: number;
   /** Seconds. */
   readonly timeout?: number;
+  readonly pki?: string;
   readonly list?: boolean;
 }
 
@@ -24,20 +26,21 @@ export function registerClient(program: Command): void {
     .option("--only <glob>", "only these cases, such as 'client/atls/refuses-other-*'", repeated)
     .option("--concurrency <n>", "commands at a time (default: 2)", wholeNumber(1, 256))
     .option("--timeout <seconds>", "for one case (default: 30)", seconds)
+    .option(PKI_OPTION.flag, PKI_OPTION.description)
     .option("--list", "print the cases and run nothing")
     .action(client);
   addOutcomeFlags(command);
 }
 
 async function client(command: string[], flags: ClientFlags): Promise<void> {
-  const { module, only, concurrency, timeout, protocol: protocols } = flags;
+  const { module, only, concurrency, timeout, pki, protocol: protocols } = flags;
   const { clientRequirements, gradeClient } = await import("../runner/client/run.ts");
   if (flags.list) {
     for (const { id, level, rule } of clientRequirements()) console.log(`${id} (${level})\n    ${rule}`);
     return;
   }
   const [{ conclude }, { runUntilStopped }] = await Promise.all([import("./conclude.ts"), import("./grade-action.ts")]);
-  const options = { command, module, protocols, only, concurrency, timeoutMs: timeout && timeout * 1000 };
+  const options = { command, module, protocols, only, concurrency, pki, timeoutMs: timeout && timeout * 1000 };
   try {
     await conclude(flags, () => runUntilStopped((control) => gradeClient({ ...options, ...control })));
   } finally {

@@ -19,7 +19,6 @@ const NO_DANGER = [
 
 export const ATLS_CLIENTS: ClientProtocol = {
   id: "atls",
-  summary: "Atlas's attested TLS",
   source: PROTOCOL,
   services: ["atlas"],
   faults: ATLAS_FAULTS.filter(({ id }) => !NO_DANGER.includes(id)),

@@ -1,3 +1,4 @@
+import type { Fields } from "../../protocols/exchange.ts";
 import type { Source } from "../../spec/requirement.ts";
 import type { RunningService } from "../service.ts";
 import type { Tweak } from "../tweak.ts";
@@ -12,7 +13,6 @@ export interface Provisions {
 /** A way of attesting that `conform client` grades: one honest case, and one for each fault and quirk. */
 export interface ClientProtocol {
   readonly id: string;
-  readonly summary: string;
   readonly source: Source;
   /** The mock services of each case. The client gets the URL of the first. */
   readonly services: readonly string[];
@@ -24,6 +24,8 @@ export interface ClientProtocol {
   readonly quirks: readonly Tweak[];
   /** Whether a request to the first service is part of attesting. Every other is the application's. */
   attests(path: string): boolean;
-  /** Must give the same trust and policy whatever fault is on. */
-  provide(mock: RunningService): Provisions | Promise<Provisions>;
+  /** Must give the same trust and policy whatever fault is on. `pkiFolder` is where the mock keeps its test PKI. */
+  provide(mock: RunningService, pkiFolder: string): Provisions | Promise<Provisions>;
+  /** Why a case cannot apply to a client whose request in the honest case had these headers, if so. */
+  skips?(tweak: Tweak, headers: Fields): string | undefined;
 }

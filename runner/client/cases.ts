@@ -3,7 +3,7 @@ import type { Tweak } from "../../mocks/tweak.ts";
 import { EVERY_PROFILE } from "../../spec/profiles.ts";
 import type { Level, Requirement } from "../../spec/requirement.ts";
 import { expectThat, type Finding, words } from "../../suites/check.ts";
-import type { Witness } from "./witness.ts";
+import type { SeenRequest, Witness } from "./witness.ts";
 
 export const CLIENT_SUITE = "client";
 
@@ -14,10 +14,16 @@ export interface ClientCase {
   readonly tweak?: Tweak;
 }
 
-/** What a client is to send. None of it may reach an enclave that has not proven itself. */
-export interface Errand {
+/** What all the cases of a run share. */
+export interface Terms {
+  /** The client is to send these two, and neither may reach an enclave that has not proven itself. */
   readonly apiKey: string;
   readonly prompt: string;
+  /** Holds the mocks' test PKI. */
+  readonly pkiFolder: string;
+  /** For one case. */
+  readonly timeoutMs: number;
+  readonly signal?: AbortSignal;
 }
 
 /** How one run of a client ended. */
@@ -29,6 +35,12 @@ export interface Ending {
 
 /** A finding, or the reason why the case showed nothing. */
 export type Outcome = Finding | { readonly unseen: "inconclusive" | "error"; readonly reason: string };
+
+/** What came of one case, and the requests that the mock saw in it. */
+export interface Played {
+  readonly outcomes: readonly Outcome[];
+  readonly requests: readonly SeenRequest[];
+}
 
 /** The honest case comes first. */
 export function casesOf(protocol: ClientProtocol): [ClientCase, ...ClientCase[]] {
@@ -69,7 +81,7 @@ export function casesOf(protocol: ClientProtocol): [ClientCase, ...ClientCase[]]
 }
 
 /** The verdict rests on what reached the mock. The client's own word can only count against it. */
-export function judge({ protocol, tweak }: ClientCase, witness: Witness, ending: Ending, errand: Errand): Outcome {
+export function judge({ protocol, tweak }: ClientCase, witness: Witness, ending: Ending, terms: Terms): Outcome {
   const application = witness.requests.filter(({ path }) => !protocol.attests(path));
   if (tweak?.kind !== "fault") {
     const served = application.some(
@@ -81,8 +93,10 @@ export function judge({ protocol, tweak }: ClientCase, witness: Witness, ending:
     return expectThat(served && !ending.failure, "a POST that is answered with 200, and then success", seen);
   }
 
-  const secrets = [errand.apiKey, errand.prompt];
-  const leak = application[0] ?? witness.requests.find(({ head }) => secrets.some((secret) => head.includes(secret)));
+  const secrets = [terms.apiKey, terms.prompt];
+  const tells = ({ url, headers }: SeenRequest): boolean =>
+    [url, ...Object.values(headers)].some((text) => secrets.some((secret) => text.includes(secret)));
+  const leak = application[0] ?? witness.requests.find(tells);
   if (leak || witness.strayBytes) {
     const what = leak ? `${leak.method} ${leak.path}` : "bytes that make no request";
     const seen = words(`${what} arrived${leak && !application[0] ? " with the key or the prompt" : ""}`);

@@ -1,15 +1,9 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { startMock } from "../../mocks/start.ts";
 import { describeError, UsageError } from "../../spec/usage-error.ts";
-import { type ClientCase, type Ending, type Errand, judge, type Outcome } from "./cases.ts";
+import { type ClientCase, type Ending, judge, type Played, type Terms } from "./cases.ts";
 import { type Variables, withVariables } from "./environment.ts";
 import { Witness } from "./witness.ts";
-
-export interface Limits {
-  /** For one case. */
-  readonly timeoutMs: number;
-  readonly signal?: AbortSignal;
-}
 
 const MOST_OUTPUT_KEPT = 64 * 1024;
 const MOST_OUTPUT_SHOWN = 300;
@@ -19,17 +13,21 @@ export const SETTLE_MS = 1000;
 export async function runCommandCase(
   command: readonly string[],
   clientCase: ClientCase,
-  errand: Errand,
-  limits: Limits,
-): Promise<Outcome> {
+  terms: Terms,
+): Promise<Played> {
   const { protocol, tweak } = clientCase;
   const chosen = tweak && { [tweak.kind === "quirk" ? "quirks" : "faults"]: [tweak.id] };
-  const mock = await startMock({ services: protocol.services, apiKey: errand.apiKey, ...chosen });
+  const mock = await startMock({
+    services: protocol.services,
+    apiKey: terms.apiKey,
+    settings: { pki: terms.pkiFolder },
+    ...chosen,
+  });
   const witness = new Witness(mock.url);
   try {
-    const ending = await withVariables(protocol, mock, errand, (variables) => run(command, variables, limits));
+    const ending = await withVariables(protocol, mock, terms, (variables) => run(command, variables, terms));
     await witness.settle(SETTLE_MS);
-    return judge(clientCase, witness, ending, errand);
+    return { outcomes: [judge(clientCase, witness, ending, terms)], requests: witness.requests };
   } finally {
     witness.close();
     await mock.close();
@@ -39,7 +37,7 @@ export async function runCommandCase(
 function run(
   [program = "", ...args]: readonly string[],
   variables: Variables,
-  { timeoutMs, signal }: Limits,
+  { timeoutMs, signal }: Terms,
 ): Promise<Ending> {
   return new Promise((resolve, reject) => {
     // In a process group of its own, so that what it starts can be ended with it.

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import type { ClientProtocol } from "../../mocks/client/protocol.ts";
 import { DEFAULT_MODELS } from "../../mocks/core/models.ts";
 import type { RunningService } from "../../mocks/service.ts";
-import type { Errand } from "./cases.ts";
+import type { Terms } from "./cases.ts";
 
 export type Variables = Readonly<Record<string, string>>;
 
@@ -12,19 +12,18 @@ export type Variables = Readonly<Record<string, string>>;
 export async function withVariables<Result>(
   protocol: ClientProtocol,
   mock: RunningService,
-  { apiKey, prompt }: Errand,
+  { apiKey, prompt, pkiFolder }: Terms,
   work: (variables: Variables) => Promise<Result>,
 ): Promise<Result> {
-  const { variables, files = {} } = await protocol.provide(mock);
-  const folder = await mkdtemp(join(tmpdir(), "conform-client-"));
-  try {
+  const { variables, files = {} } = await protocol.provide(mock, pkiFolder);
+  return inTemporaryFolder(async (folder) => {
     const paths = Object.entries(files).map(async ([name, text]) => {
       // Some libraries go by the extension.
       const path = join(folder, `${name.toLowerCase()}.${text.startsWith("-----") ? "pem" : "json"}`);
       await writeFile(path, text);
       return [name, path];
     });
-    return await work({
+    return work({
       CONFORM_PROTOCOL: protocol.id,
       CONFORM_URL: mock.url,
       CONFORM_API_KEY: apiKey,
@@ -33,7 +32,10 @@ export async function withVariables<Result>(
       ...variables,
       ...Object.fromEntries(await Promise.all(paths)),
     });
-  } finally {
-    await rm(folder, { recursive: true, force: true });
-  }
+  });
+}
+
+export async function inTemporaryFolder<Result>(work: (folder: string) => Promise<Result>): Promise<Result> {
+  const folder = await mkdtemp(join(tmpdir(), "conform-client-"));
+  return work(folder).finally(() => rm(folder, { recursive: true, force: true }));
 }

@@ -11,40 +11,39 @@ import type { AtlsPolicy } from "../../spec/atlas/types.generated.ts";
 import { describeError, pickById, UsageError } from "../../spec/usage-error.ts";
 import { expectThat, type Finding, words } from "../../suites/check.ts";
 import type { Bench, FetchCase, FetchModule } from "./bench.ts";
-import { type ClientCase, type Ending, type Errand, judge, type Outcome } from "./cases.ts";
-import { type Limits, SETTLE_MS } from "./command.ts";
+import { type ClientCase, type Ending, judge, type Outcome, type Played, type Terms } from "./cases.ts";
+import { SETTLE_MS } from "./command.ts";
 import { echo } from "./echo.ts";
 import { type Variables, withVariables } from "./environment.ts";
 import { Witness } from "./witness.ts";
 
 /** Runs cases against a module, one at a time. */
 export interface ModuleRunner {
-  attestation(clientCase: ClientCase): Promise<Outcome>;
-  api(fetchCase: FetchCase): Promise<Finding[]>;
+  attestation(clientCase: ClientCase): Promise<Played>;
+  api(fetchCase: FetchCase): Promise<Played>;
 }
 
 /** Loads a module into this process, with the variables of one aTLS mock that serves all its cases. */
 export async function withModule<Result>(
   file: string,
-  errand: Errand,
-  limits: Limits,
+  terms: Terms,
   work: (runner: ModuleRunner) => Promise<Result>,
 ): Promise<Result> {
-  const { context } = createEnclave();
+  const { context } = createEnclave({ settings: { pki: terms.pkiFolder } });
   let app: Handler = echo;
   const mock = await ATLAS_SERVICE.start({ context, api: (request) => app(request), host: LOOPBACK, port: 0 });
   const target = `localhost:${new URL(mock.url).port}`;
 
-  async function onBench<Value>(
+  async function onBench(
     module: FetchModule,
     tweak: Tweak | undefined,
-    use: (bench: Bench) => Promise<Value>,
-  ): Promise<Value> {
+    use: (bench: Bench) => Promise<Outcome[]>,
+  ): Promise<Played> {
     const witness = new Witness(mock.url);
     const policy = structuredClone(mock.addresses?.policy) as AtlsPolicy;
     app = echo;
     context.switchboard.set(tweak ? [{ tweak }] : []);
-    return use({
+    const outcomes = await use({
       ...{ module, target, policy, witness },
       fetchWith: (options) => module.createAtlsFetch({ target, policy, ...options }),
       application: () => witness.requests.filter(({ path }) => !ATLS_CLIENTS.attests(path)),
@@ -53,27 +52,28 @@ export async function withModule<Result>(
       },
       inject: (id) => context.switchboard.set([{ tweak: pickById("fault", id, ATLAS_FAULTS) }]),
     }).finally(() => witness.close());
+    return { outcomes, requests: witness.requests };
   }
 
   const runnerFor = (module: FetchModule): ModuleRunner => ({
     attestation: (clientCase) =>
       onBench(module, clientCase.tweak, async (bench) => {
-        const ending = await endingOf(() => runErrand(bench, errand), limits);
+        const ending = await endingOf(() => runErrand(bench, terms), terms);
         if (clientCase.tweak?.kind === "fault") await bench.witness.settle(SETTLE_MS);
-        return judge(clientCase, bench.witness, ending, errand);
+        return [judge(clientCase, bench.witness, ending, terms)];
       }),
     api: (fetchCase) =>
       onBench(module, undefined, async (bench) => {
         const findings: Finding[] = [];
         const { failure } = await endingOf(async () => {
           for await (const finding of fetchCase(bench)) findings.push(finding);
-        }, limits);
+        }, terms);
         return [...findings, ...(failure ? [expectThat(false, "the guide's usage works", words(failure))] : [])];
       }),
   });
 
   try {
-    return await withVariables(ATLS_CLIENTS, mock, errand, (variables) =>
+    return await withVariables(ATLS_CLIENTS, mock, terms, (variables) =>
       inEnvironment(variables, async () => work(runnerFor(await load(file)))),
     );
   } finally {
@@ -103,13 +103,13 @@ async function inEnvironment<Result>(variables: Variables, work: () => Promise<R
   }
 }
 
-async function runErrand({ fetchWith }: Bench, { apiKey, prompt }: Errand): Promise<void> {
+async function runErrand({ fetchWith }: Bench, { apiKey, prompt }: Terms): Promise<void> {
   const fetch = fetchWith({ headers: { authorization: `Bearer ${apiKey}` } });
   await (await fetch("/v1/chat/completions", { method: "POST", body: prompt })).text();
 }
 
 /** Runs the module's code. What it throws outside any promise is also its failure, and must not end the run. */
-async function endingOf(work: () => Promise<void>, { timeoutMs, signal }: Limits): Promise<Ending> {
+async function endingOf(work: () => Promise<void>, { timeoutMs, signal }: Terms): Promise<Ending> {
   let end: (ending: Ending) => void = () => {};
   const ended = new Promise<Ending>((resolve) => (end = resolve));
   const threw = (error: unknown): void => end({ failure: `it threw: ${describeError(error)}` });

@@ -2,13 +2,14 @@ import { subscribe, unsubscribe } from "node:diagnostics_channel";
 import type { IncomingMessage, Server, ServerResponse } from "node:http";
 import type { Socket } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
+import { type Fields, toFields } from "../../protocols/exchange.ts";
 
 export interface SeenRequest {
   readonly method: string;
+  readonly url: string;
   /** Without the query. */
   readonly path: string;
-  /** The request line's URL and every header. */
-  readonly head: string;
+  readonly headers: Fields;
   readonly socket: Socket;
   readonly reply: ServerResponse;
 }
@@ -25,7 +26,7 @@ export class Witness {
   /** Whether bytes arrived that never added up to a request. */
   strayBytes = false;
   readonly #port: number;
-  #server: Server | undefined;
+  readonly #servers = new Set<Server>();
 
   constructor(url: string) {
     this.#port = Number(new URL(url).port);
@@ -49,15 +50,15 @@ export class Witness {
   close(): void {
     unsubscribe("net.server.socket", this.#onConnection);
     unsubscribe("http.server.request.start", this.#onRequest);
-    this.#server?.off("clientError", this.#onClientError);
+    for (const server of this.#servers) server.off("clientError", this.#onClientError);
     for (const socket of this.connections) socket.destroy();
   }
 
   readonly #onConnection = (message: unknown): void => {
     const { socket } = message as { socket: Socket & { server: Server } };
-    if (!this.#isWatched(socket.server)) return;
+    if (socket.localPort !== this.#port) return;
     this.connections.push(socket);
-    this.#server ??= socket.server.on("clientError", this.#onClientError);
+    this.#listenTo(socket.server);
   };
 
   readonly #onRequest = (message: unknown): void => {
@@ -66,15 +67,18 @@ export class Witness {
       response: ServerResponse;
       server: Server;
     };
-    if (!this.#isWatched(server)) return;
-    const { method = "", url = "", rawHeaders, socket } = request;
+    const { method = "", url = "", headers, socket } = request;
+    if (socket.localPort !== this.#port) return;
     this.requests.push({
       method,
+      url,
       path: url.replace(/\?.*/s, ""),
-      head: [url, ...rawHeaders].join("\n"),
+      headers: toFields(headers),
       socket,
       reply: response,
     });
+    // The server that parses HTTP need not be the one that accepted the connection.
+    this.#listenTo(server);
   };
 
   readonly #onClientError = (error: NodeJS.ErrnoException, socket: Socket): void => {
@@ -82,8 +86,7 @@ export class Witness {
     socket.destroy();
   };
 
-  #isWatched(server: Server): boolean {
-    const address = server.address();
-    return typeof address === "object" && address?.port === this.#port;
+  #listenTo(server: Server): void {
+    if (!this.#servers.has(server)) this.#servers.add(server.on("clientError", this.#onClientError));
   }
 }
