@@ -1,7 +1,27 @@
 import picocolors from "picocolors";
 import type { Report, Result, Status } from "../spec/reports/types.generated.ts";
-import { countOf, placeOf, STATUSES } from "./outcome.ts";
-import { plural, printable, shellCommand } from "./text.ts";
+import { failureRows } from "./failure-rows.ts";
+import {
+  countOf,
+  type Explained,
+  errorsOf,
+  expectationOf,
+  failedResults,
+  idsByReason,
+  STATUSES,
+  staleEntries,
+} from "./outcome.ts";
+import {
+  exclusionsOf,
+  gradedSuites,
+  groundsOf,
+  kindOf,
+  resultsOf,
+  scoreLine,
+  spendingOf,
+  standingOf,
+} from "./standing.ts";
+import { plural, printable } from "./text.ts";
 
 export interface TerminalStyle {
   readonly colour: boolean;
@@ -10,46 +30,73 @@ export interface TerminalStyle {
 }
 
 type Colours = ReturnType<typeof picocolors.createColors>;
-type Explained = { readonly id: string; readonly reason?: string };
 
-const TINTS = { pass: "green", fail: "red", inconclusive: "yellow", skip: "dim", error: "magenta" } as const;
-const LONGEST_REQUEST_SHOWN = 400;
+const TINTS = {
+  pass: "green",
+  fail: "red",
+  inconclusive: "yellow",
+  skip: "dim",
+  error: "magenta",
+  conformant: "green",
+  incomplete: "yellow",
+  nonconformant: "red",
+} as const;
 const MOST_IDS_SHOWN = 8;
 
 /** The outcome of a run, for a person. Each line starts with our own text, never the target's. */
 export function renderTerminal(report: Report, { colour, command }: TerminalStyle): string {
   const colours = picocolors.createColors(colour);
-  const { run, results, suites } = report;
-  const failed = results
-    .filter(({ status }) => status === "fail")
-    .sort((one, other) => one.level.localeCompare(other.level));
-  const width = Math.max(...suites.map(({ id }) => id.length));
-  const facts = [
-    run.profile,
-    run.mode,
-    run.synthetic && "synthetic evidence",
-    run.model && `model ${run.model}`,
-    `seed ${run.seed}`,
-  ];
+  const failed = failedResults(report);
+  const having = (status: Status): Result[] =>
+    report.results.filter((result) => result.status === status && !result.unobservable);
   const blocks = [
-    ...failed.map((result) => failureLines(result, command, colours)),
-    ...byReason(
-      results.filter(({ status }) => status === "inconclusive"),
-      "inconclusive",
-      colours,
+    ...failed
+      .filter((result) => !expectationOf(report, result))
+      .map((result) => failureLines(result, command, colours)),
+    failed.flatMap((result) => {
+      const entry = expectationOf(report, result);
+      return entry ? `${colours.dim("EXPECTED")} ${printable(`${result.id} (${result.level}): ${entry.reason}`)}` : [];
+    }),
+    staleEntries(report).map(
+      ({ id, problem }) => `${colours.red("STALE")} baseline entry ${printable(id)}: ${problem}`,
     ),
+    ...byReason(having("inconclusive"), "inconclusive", colours),
     ...byReason(errorsOf(report), "error", colours),
-    [
-      `${colours.bold(`Graded ${printable(run.target)}`)} (${printable(facts.filter(Boolean).join(", "))})`,
-      ...suites.map(({ id }) => {
-        const own = results.filter(({ suite }) => suite === id);
-        return `  ${id.padEnd(width)}  ${own.length > 0 ? tally(own, colours) : colours.dim("not graded")}`;
-      }),
-      `${plural(run.requests, "request")}, ${plural(run.tokens, "token")}, ${(run.durationMs / 1000).toFixed(1)} s`,
-      ...(run.interrupted ? [colours.yellow("The run was interrupted: this report is partial.")] : []),
-    ],
+    idsByReason(having("skip")).map(
+      ([reason, ids]) => `${colours.dim("SKIP")} ${plural(ids.length, "requirement")}: ${printable(reason)}`,
+    ),
+    summaryLines(report, colours),
   ];
-  return blocks.map((lines) => lines.join("\n")).join("\n\n");
+  return blocks
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.join("\n"))
+    .join("\n\n");
+}
+
+function summaryLines(report: Report, colours: Colours): string[] {
+  const { run } = report;
+  const suites = gradedSuites(report);
+  const width = Math.max(...suites.map((id) => id.length));
+  const facts = [run.profile, kindOf(run), run.model && `model ${run.model}`, `seed ${run.seed}`];
+  const standing = standingOf(report);
+  const grounds = groundsOf(report);
+  const exclusions = exclusionsOf(report);
+  const unjudged = report.baseline?.filter(({ state }) => state === "unjudged") ?? [];
+  return [
+    `${colours.bold(`Graded ${printable(run.target)}`)} (${printable(facts.filter(Boolean).join(", "))})`,
+    ...suites.map((id) => {
+      const own = standingOf(report, id);
+      const verdict = colours[TINTS[own.verdict]](own.verdict.padEnd("nonconformant".length));
+      return `  ${printable(id.padEnd(width))}  ${verdict}  ${tally(resultsOf(report, id), colours)} (${scoreLine(own)})`;
+    }),
+    spendingOf(run),
+    ...(run.interrupted ? [colours.yellow("The run was interrupted: this report is partial.")] : []),
+    "",
+    `${colours.bold(colours[TINTS[standing.verdict]](standing.verdict.toUpperCase()))}: ${scoreLine(standing)}`,
+    ...(grounds.length > 0 ? [`  ${grounds.join(", ")}`] : []),
+    ...(exclusions.length > 0 ? [`  Not covered: ${printable(exclusions.join("; "))}`] : []),
+    ...(unjudged.length > 0 ? [`  Baseline entries that this run could not judge: ${unjudged.length}`] : []),
+  ];
 }
 
 function tally(results: readonly Result[], colours: Colours): string {
@@ -58,45 +105,19 @@ function tally(results: readonly Result[], colours: Colours): string {
     .join(", ");
 }
 
-function failureLines(
-  { id, level, rule, failures: [failure] }: Result,
-  command: readonly string[],
-  colours: Colours,
-): string[] {
-  const request = failure?.exchange?.request.body;
-  const body = request && !request.encoding ? request.text : "";
-  const rows = {
-    rule,
-    at: failure && placeOf(failure),
-    wanted: failure?.wanted,
-    seen: failure?.seen,
-    [failure?.shrunk ? "shrunk" : "sent"]:
-      body.length > LONGEST_REQUEST_SHOWN ? `${body.slice(0, LONGEST_REQUEST_SHOWN)}…` : body,
-    repeat: failure?.repeat && shellCommand([...command, ...failure.repeat]),
-  };
+function failureLines(result: Result, command: readonly string[], colours: Colours): string[] {
+  const { id, level, rule, failures } = result;
+  const rows = [["rule", printable(rule)] as const, ...(failures[0] ? failureRows(failures[0], command) : [])];
   return [
-    `${colours[level === "must" ? "red" : "yellow"]("FAIL")} ${colours.bold(id)} (${level})`,
-    ...Object.entries(rows).flatMap(([label, text]) =>
-      text ? [`  ${colours.dim(label.padEnd(6))}  ${printable(text)}`] : [],
-    ),
-  ];
-}
-
-/** Probes and checks that could not run, without the requirements that merely waited on such a probe. */
-function errorsOf({ run, results }: Report): Explained[] {
-  const known = new Set(run.errors.map(({ message }) => message));
-  return [
-    ...run.errors.map(({ probe, message }) => ({ id: probe, reason: message })),
-    ...results.filter(({ status, reason = "" }) => status === "error" && !known.has(reason)),
+    `${colours[level === "must" ? "red" : "yellow"]("FAIL")} ${colours.bold(printable(id))} (${level})`,
+    ...rows.map(([label, text]) => `  ${colours.dim(label.padEnd(6))}  ${text}`),
   ];
 }
 
 function byReason(entries: readonly Explained[], status: Status, colours: Colours): string[][] {
-  const groups = new Map<string, string[]>();
-  for (const { id, reason = "" } of entries) groups.set(reason, [...(groups.get(reason) ?? []), id]);
-  return [...groups].map(([reason, ids]) => [
+  return idsByReason(entries).map(([reason, ids]) => [
     `${colours[TINTS[status]](status.toUpperCase())} ${printable(reason)}`,
-    ...ids.slice(0, MOST_IDS_SHOWN).map((id) => `  ${id}`),
+    ...ids.slice(0, MOST_IDS_SHOWN).map((id) => `  ${printable(id)}`),
     ...(ids.length > MOST_IDS_SHOWN ? [`  and ${ids.length - MOST_IDS_SHOWN} more`] : []),
   ]);
 }

@@ -1,27 +1,28 @@
-import { accessSync, constants, mkdirSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Report } from "../spec/reports/types.generated.ts";
-import { describeError, UsageError } from "../spec/usage-error.ts";
+import { renderBadge } from "./badge.ts";
+import { ensureWritable, writeAtomically } from "./files.ts";
 import { renderJunit } from "./junit.ts";
+import { renderMarkdown } from "./markdown.ts";
+import { withStandings } from "./standing.ts";
 
-/** Makes the folder, so that a bad one is known before any request is spent. */
+export const REPORT_FILE = "report.json";
+
+// The data comes first: the rest can be rendered from it again.
+const RENDERERS: Readonly<Record<string, (report: Report, command: readonly string[]) => string>> = {
+  [REPORT_FILE]: (report) => `${JSON.stringify(withStandings(report), null, 2)}\n`,
+  "junit.xml": renderJunit,
+  "report.md": renderMarkdown,
+  "badge.svg": renderBadge,
+};
+
 export function prepareFolder(folder: string): void {
-  try {
-    mkdirSync(folder, { recursive: true });
-    accessSync(folder, constants.W_OK);
-  } catch (error) {
-    throw new UsageError(`Cannot write to ${folder} (${describeError(error)}). Choose another --out.`);
+  for (const name of Object.keys(RENDERERS)) ensureWritable(join(folder, name), "--out");
+}
+
+/** `command` is how the user starts the tool, for the commands that repeat a failure. */
+export function writeReports(report: Report, folder: string, command: readonly string[]): void {
+  for (const [name, render] of Object.entries(RENDERERS)) {
+    writeAtomically(join(folder, name), render(report, command), "--out");
   }
-}
-
-/** A reader sees the old file or the new one, never half of either. */
-export function writeAtomically(path: string, content: string): void {
-  const draft = `${path}.${process.pid}.tmp`;
-  writeFileSync(draft, content);
-  renameSync(draft, path);
-}
-
-export function writeReports(report: Report, folder: string): void {
-  writeAtomically(join(folder, "report.json"), `${JSON.stringify(report, null, 2)}\n`);
-  writeAtomically(join(folder, "junit.xml"), renderJunit(report));
 }

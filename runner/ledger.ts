@@ -19,6 +19,8 @@ function weight({ shrunk, exchange }: Failure): number {
 /** Collects what is learnt of each requirement, and turns it into statuses. */
 export class Ledger {
   readonly errors: RunError[] = [];
+  /** The probes that ran to their end. */
+  readonly probes: string[] = [];
   readonly #accounts = new Map<string, Account>();
 
   get failing(): number {
@@ -53,7 +55,13 @@ export class Ledger {
     if (failures.length > 0) return { ...result, status: "fail" };
     if (crash) return { ...result, status: "error", reason: crash };
     if (sightings > 0) return { ...result, status: "pass" };
-    if (unobservable) return { ...result, status: "skip", reason: `It cannot be seen from outside. ${unobservable}` };
+    if (unobservable)
+      return {
+        ...result,
+        status: "skip",
+        unobservable: true,
+        reason: `It cannot be seen from outside. ${unobservable}`,
+      };
     const status = (["error", "inconclusive", "skip"] as const).find((each) => reasons[each]) ?? "inconclusive";
     return { ...result, status, reason: reasons[status] ?? "No probe of this run was after it." };
   }

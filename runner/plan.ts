@@ -1,5 +1,6 @@
 import picomatch from "picomatch";
 import { hashText } from "../protocols/random.ts";
+import { OTHER_SHARD } from "../reports/outcome.ts";
 import { REQUIREMENTS } from "../spec/catalogue.ts";
 import type { Profile } from "../spec/profiles.ts";
 import type { Requirement } from "../spec/requirement.ts";
@@ -106,5 +107,5 @@ export function whySkipped(probe: Probe, target: Target, shard: RunOptions["shar
   if (probe.wired && !target.wired) return "Only a wired run (--wired) can see it.";
   const reason = probe.skip?.(target);
   if (reason) return reason;
-  return shard && hashText(probe.id) % shard.count !== shard.index - 1 ? "It belongs to another shard." : undefined;
+  return shard && hashText(probe.id) % shard.count !== shard.index - 1 ? OTHER_SHARD : undefined;
 }

@@ -81,6 +81,8 @@ export class Prober {
       ledger.explain(aims, "inconclusive", "It was tried, but the target never brought the situation about.");
       reached ||= outcome.reached;
     }
+    // A repeated case is only one of the probe's inputs.
+    if (reached && !only) ledger.probes.push(probe.id);
   }
 
   /** Looks for a smaller input that still fails a requirement, while the budget lasts. */

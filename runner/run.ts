@@ -1,8 +1,10 @@
 import { Secrets } from "../protocols/secrets.ts";
 import { baseUrlOf } from "../protocols/url.ts";
+import { BUILT_IN_MOCK } from "../reports/standing.ts";
 import type { Report } from "../spec/reports/types.generated.ts";
 import { TOOL } from "../spec/version.ts";
 import { Ledger } from "./ledger.ts";
+import { withLeftOut } from "./left-out.ts";
 import { DEFAULTS, type RunOptions } from "./options.ts";
 import { planRun } from "./plan.ts";
 import { type Rig, startRig } from "./rig.ts";
@@ -30,12 +32,13 @@ export async function runConformance(options: RunOptions = {}): Promise<Report> 
     await rig?.close();
   }
 
+  const results = outcomes.flatMap(({ requirements }) => requirements).map((requirement) => ledger.result(requirement));
   const model = outcomes.find((outcome) => outcome.model)?.model;
   return {
     formatVersion: 1,
     tool: TOOL,
     run: {
-      target: setup.target === undefined ? "built-in mock" : baseUrlOf(setup.target, "--target"),
+      target: setup.target === undefined ? BUILT_IN_MOCK : baseUrlOf(setup.target, "--target"),
       profile: setup.chosenProfile.id,
       model: model && secrets.hide(model),
       seed: setup.seed,
@@ -48,11 +51,16 @@ export async function runConformance(options: RunOptions = {}): Promise<Report> 
       tokens: outcomes.reduce((sum, { budget }) => sum + budget.tokens, 0),
       shard: setup.shard,
       only: setup.only?.length ? [...setup.only] : undefined,
+      probes: ledger.probes.toSorted(),
       interrupted: setup.signal?.aborted || undefined,
       errors: ledger.errors,
     },
-    suites: outcomes.flatMap(({ suites }) => suites),
-    results: outcomes.flatMap(({ requirements }) => requirements).map((requirement) => ledger.result(requirement)),
+    suites: withLeftOut(
+      outcomes.flatMap(({ suites }) => suites),
+      results,
+      setup.chosenProfile.id,
+    ),
+    results,
   };
 }
 

@@ -1,21 +1,24 @@
 import { isUtf8 } from "node:buffer";
 import { firstCodePoints } from "../protocols/code-points.ts";
-import type { Exchange } from "../protocols/exchange.ts";
+import type { Ending, Exchange } from "../protocols/exchange.ts";
 import type { Secrets } from "../protocols/secrets.ts";
-import type { Failure, SavedBody, SavedExchange } from "../spec/reports/types.generated.ts";
+import { timedEvents } from "../reports/stream.ts";
+import type { Failure, SavedBody, SavedExchange, TimedEvent } from "../spec/reports/types.generated.ts";
 import { type Finding, type Place, Words } from "../suites/check.ts";
 
 // Secrets are hidden before anything is clipped, so that no cut leaves part of one behind.
 
 const LONGEST_VALUE = 600;
 const LONGEST_BODY = 2 ** 18;
+const EVENT_CONTEXT = 3;
+const LONGEST_NEIGHBOUR = 2 ** 12;
 const SPAN_CONTEXT = 300;
 /** Enough beyond a cut to recognise a secret that straddles it. */
 const MARGIN = 64;
 
-export function shown(text: string, secrets: Secrets): string {
-  const hidden = secrets.hide(text.slice(0, 2 * LONGEST_VALUE + MARGIN));
-  const kept = firstCodePoints(hidden, LONGEST_VALUE);
+export function shown(text: string, secrets: Secrets, longest = LONGEST_VALUE): string {
+  const hidden = secrets.hide(text.slice(0, 2 * longest + MARGIN));
+  const kept = firstCodePoints(hidden, longest);
   // A copy, since a slice would keep the whole reply in memory.
   return structuredClone(kept.length < text.length ? `${kept}…` : kept);
 }
@@ -37,10 +40,23 @@ export function savedFailure(
     wanted: shown(wanted, secrets),
     seen: shown(described(seen), secrets),
     event: place.event,
+    excerpt: exchange && savedExcerpt(exchange, place.event, secrets),
     path: place.path && shown(place.path, secrets),
     span: place.span && savedSpan(place.span, secrets),
     exchange: exchange && savedExchange(exchange, secrets),
   };
+}
+
+/** Keeps the offending event in view when the body is too long to save. */
+function savedExcerpt({ reply }: Exchange, offending: number | undefined, secrets: Secrets): TimedEvent[] | undefined {
+  if (offending === undefined || reply.body.length <= LONGEST_BODY) return undefined;
+  const events = timedEvents(reply.body, reply.arrivals);
+  return events
+    .filter(({ number }) => Math.abs(number - offending) <= EVENT_CONTEXT || number === events.length)
+    .map(({ name, data, ...place }) => {
+      const longest = place.number === offending ? LONGEST_BODY : LONGEST_NEIGHBOUR;
+      return { ...place, name: name && shown(name, secrets), data: shown(data, secrets, longest) };
+    });
 }
 
 function savedSpan({ text, start, end }: NonNullable<Place["span"]>, secrets: Secrets): Failure["span"] {
@@ -69,11 +85,17 @@ function savedExchange(exchange: Exchange, secrets: Secrets): SavedExchange {
       headers: secrets.hideInHeaders(reply.headers),
       trailers: secrets.hideInHeaders(reply.trailers),
       body: savedBody(reply.body, secrets),
+      ending: savedEnding(reply.ending, secrets),
       arrivals: reply.arrivals.slice(0, 1000).map(({ end, atMs }) => ({ end, atMs: Math.max(0, Math.round(atMs)) })),
     },
   };
   savedExchanges.set(exchange, saved);
   return saved;
+}
+
+function savedEnding(ending: Ending, secrets: Secrets): SavedExchange["reply"]["ending"] {
+  if (ending.kind === "complete") return undefined;
+  return { kind: ending.kind, detail: "detail" in ending ? shown(ending.detail, secrets) : undefined };
 }
 
 function savedBody(body: Uint8Array, secrets: Secrets): SavedBody {

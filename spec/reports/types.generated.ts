@@ -1,12 +1,36 @@
 // Generated from schemas/ by `pnpm generate`. Do not edit.
 
+export type Verdict = "conformant" | "incomplete" | "nonconformant";
 export type Status = "pass" | "fail" | "inconclusive" | "skip" | "error";
 
 /**
  * The type of each schema file.
  */
 export interface ReportsDocuments {
+  "baseline.json": Baseline;
   "report.json": Report;
+}
+/**
+ * The failures that a run is expected to have: the file behind --baseline.
+ */
+export interface Baseline {
+  $schema?: string;
+  formatVersion: 1;
+  expectedFailures: BaselineEntry[] | null;
+}
+export interface BaselineEntry {
+  /**
+   * A requirement's id.
+   */
+  id: string;
+  /**
+   * Why the failure is put up with.
+   */
+  reason: string;
+  /**
+   * The probe that finds the failure. A run without that probe cannot make the entry stale.
+   */
+  foundBy?: string;
 }
 /**
  * The outcome of one run: report.json.
@@ -18,9 +42,38 @@ export interface Report {
     version: string;
     [k: string]: unknown;
   };
+  summary?: Standing;
   run: RunFacts;
+  /**
+   * The entries of the baseline that the run was held to.
+   */
+  baseline?: JudgedEntry[];
   suites: SuiteOutcome[];
   results: Result[];
+  [k: string]: unknown;
+}
+/**
+ * Derived from the results whenever a report is written, and never read back.
+ */
+export interface Standing {
+  verdict: Verdict;
+  /**
+   * `passed` in percent of `total`, rounded down.
+   */
+  score: number;
+  passed: number;
+  /**
+   * Requirements that passed or failed.
+   */
+  seen: number;
+  /**
+   * Requirements that some run could see.
+   */
+  total: number;
+  /**
+   * Why the run shows less than all.
+   */
+  gaps: string[];
   [k: string]: unknown;
 }
 export interface RunFacts {
@@ -48,6 +101,10 @@ export interface RunFacts {
    */
   only?: string[];
   /**
+   * The probes that ran to their end.
+   */
+  probes?: string[];
+  /**
    * The run was stopped, and the report is partial.
    */
   interrupted?: boolean;
@@ -62,12 +119,27 @@ export interface RunError {
   message: string;
   [k: string]: unknown;
 }
+export interface JudgedEntry {
+  id: string;
+  reason: string;
+  foundBy?: string;
+  /**
+   * `passing` and `unknown` are stale. `unjudged`: this run could not tell.
+   */
+  state: "failing" | "passing" | "unknown" | "unjudged";
+  [k: string]: unknown;
+}
 export interface SuiteOutcome {
   id: string;
   /**
    * Why the target does not offer it.
    */
   absent?: string;
+  /**
+   * How many of its observable requirements `--only` left out.
+   */
+  leftOut?: number;
+  summary?: Standing;
   [k: string]: unknown;
 }
 export interface Result {
@@ -86,6 +158,10 @@ export interface Result {
    */
   sightings: number;
   /**
+   * No run can see it, so it counts in no verdict.
+   */
+  unobservable?: boolean;
+  /**
    * Why the status is inconclusive, skip or error.
    */
   reason?: string;
@@ -102,6 +178,10 @@ export interface Failure {
    * The event of the stream, counted from 1.
    */
   event?: number;
+  /**
+   * When the reply's body is clipped: that event, its neighbours and the stream's last.
+   */
+  excerpt?: TimedEvent[];
   path?: string;
   /**
    * A stretch of text, in code points.
@@ -122,6 +202,13 @@ export interface Failure {
    */
   repeat?: string[];
   exchange?: SavedExchange;
+  [k: string]: unknown;
+}
+export interface TimedEvent {
+  number: number;
+  name?: string;
+  data: string;
+  atMs?: number;
   [k: string]: unknown;
 }
 /**
@@ -148,6 +235,14 @@ export interface SavedExchange {
       [k: string]: string;
     };
     body: SavedBody;
+    /**
+     * Present when the reply did not end as it should.
+     */
+    ending?: {
+      kind: "left-open" | "broken" | "over-limit";
+      detail?: string;
+      [k: string]: unknown;
+    };
     arrivals?: {
       end: number;
       atMs: number;

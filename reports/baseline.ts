@@ -1,0 +1,58 @@
+import { existsSync } from "node:fs";
+import { parseDataFile, readUserFile } from "../protocols/data-file.ts";
+import { decodeTextFile } from "../protocols/text-file.ts";
+import { REQUIREMENTS } from "../spec/catalogue.ts";
+import type { Baseline, BaselineEntry, JudgedEntry, Report } from "../spec/reports/types.generated.ts";
+import { validateReports } from "../spec/reports/validate.ts";
+import { UsageError } from "../spec/usage-error.ts";
+import { type BaselineFile, type Changes, editedBaseline } from "./baseline-text.ts";
+
+const NO_REASON = "No reason has been given yet.";
+
+/** `updating` lets the file be missing or empty. */
+export function readBaseline(path: string, updating: boolean): BaselineFile {
+  const exists = existsSync(path);
+  if (!exists && !updating)
+    throw new UsageError(`There is no baseline at ${path}. Add --update-baseline to write one.`);
+  const bytes = exists ? readUserFile(path) : new Uint8Array();
+  const text = decodeTextFile(bytes, path);
+  if (updating && text.trim() === "") return { path, text: "", baseline: { formatVersion: 1, expectedFailures: [] } };
+  const baseline = parseDataFile<Baseline>(bytes, path, (value) =>
+    validateReports("reports/schemas/baseline.json", value),
+  );
+  const ids = (baseline.expectedFailures ?? []).map(({ id }) => id);
+  const twice = ids.find((id, at) => ids.indexOf(id) !== at);
+  if (twice !== undefined) throw new UsageError(`${path} lists ${twice} twice. Join the two entries.`);
+  return { path, text, baseline };
+}
+
+/** The report, with what it makes of each expected failure. */
+export function heldTo(report: Report, entries: readonly BaselineEntry[]): Report {
+  return { ...report, baseline: entries.map((entry) => ({ ...entry, state: stateOf(entry, report) })) };
+}
+
+function stateOf({ id, foundBy }: BaselineEntry, { run, results }: Report): JudgedEntry["state"] {
+  const status = results.find((result) => result.id === id)?.status;
+  if (status === undefined) return REQUIREMENTS.some((known) => known.id === id) ? "unjudged" : "unknown";
+  if (status === "fail") return "failing";
+  // Every check sees every probe's traffic, so a pass says little when the probe that fails it did not run.
+  const partial = (run.shard?.count ?? 1) > 1 || run.interrupted || run.errors.length > 0;
+  const missed = foundBy !== undefined && !run.probes?.includes(foundBy);
+  return status === "pass" && !partial && !missed ? "passing" : "unjudged";
+}
+
+export interface BaselineUpdate extends Changes {
+  readonly entries: readonly BaselineEntry[];
+  readonly text: string;
+}
+
+/** Adds new failures and drops stale entries. All else stays, with its reason and its comments. */
+export function updateBaseline(file: BaselineFile, report: Report): BaselineUpdate {
+  const before = file.baseline.expectedFailures ?? [];
+  const removed = before.filter((entry) => ["passing", "unknown"].includes(stateOf(entry, report)));
+  const added = report.results
+    .filter(({ id, status }) => status === "fail" && !before.some((entry) => entry.id === id))
+    .map(({ id, failures }) => ({ id, reason: NO_REASON, foundBy: failures[0]?.probe }));
+  const entries = [...before.filter((entry) => !removed.includes(entry)), ...added];
+  return { added, removed, entries, text: editedBaseline(file, { added, removed }) };
+}

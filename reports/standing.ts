@@ -1,0 +1,113 @@
+import type { Report, Result, RunFacts, Standing } from "../spec/reports/types.generated.ts";
+import { countOf, expectationOf } from "./outcome.ts";
+import { plural } from "./text.ts";
+
+/** The target of a run that was given none. */
+export const BUILT_IN_MOCK = "built-in mock";
+
+const UNSEEN = { skip: "skipped", inconclusive: "inconclusive", error: "in error" } as const;
+
+/** The verdict and score of a run, or of one of its suites. docs/reports.md gives the method. */
+export function standingOf(report: Report, suite?: string): Standing {
+  const { run } = report;
+  const results = resultsOf(report, suite).filter(({ unobservable }) => !unobservable);
+  const musts = results.filter(({ level }) => level === "must");
+  const leftOut = report.suites
+    .filter(({ id }) => suite === undefined || id === suite)
+    .reduce((sum, each) => sum + (each.leftOut ?? 0), 0);
+  const errors = run.errors.filter(({ probe }) => suite === undefined || probe.startsWith(`${suite}/`));
+  const passed = countOf(results, "pass");
+  const seen = passed + countOf(results, "fail");
+  const total = results.length + leftOut;
+  const gaps = [
+    ...(["skip", "inconclusive", "error"] as const).map(
+      (status) => countOf(musts, status) > 0 && `${plural(countOf(musts, status), "must")} ${UNSEEN[status]}`,
+    ),
+    errors.length > 0 && `${plural(errors.length, "probe")} could not run`,
+    run.only && "narrowed by --only",
+    run.shard && run.shard.count > 1 && `only shard ${run.shard.index} of ${run.shard.count}`,
+    run.interrupted && "interrupted",
+    seen === 0 && "nothing was seen",
+  ].filter((gap) => typeof gap === "string");
+  const unrefuted = gaps.length > 0 ? "incomplete" : "conformant";
+  return {
+    verdict: countOf(musts, "fail") > 0 ? "nonconformant" : unrefuted,
+    score: total === 0 ? 0 : Math.floor((100 * passed) / total),
+    ...{ passed, seen, total, gaps },
+  };
+}
+
+export function resultsOf({ results }: Report, suite?: string): Result[] {
+  return results.filter((result) => suite === undefined || result.suite === suite);
+}
+
+/** The suites that a verdict speaks of. */
+export function gradedSuites({ results }: Report): string[] {
+  return [...new Set(results.map(({ suite }) => suite))];
+}
+
+/** The report as report.json holds it, so that a script need not repeat the method. */
+export function withStandings(report: Report): Report {
+  const { formatVersion, tool, summary: _earlier, ...rest } = report;
+  const graded = gradedSuites(report);
+  const suites = report.suites.map((suite) => ({
+    ...suite,
+    summary: graded.includes(suite.id) ? standingOf(report, suite.id) : undefined,
+  }));
+  return { formatVersion, tool, summary: standingOf(report), ...rest, suites };
+}
+
+/** A score never stands without how much was seen. */
+export function scoreLine({ score, seen, total }: Standing): string {
+  return `score ${score}%, ${seen} of ${total} seen`;
+}
+
+/** What stands beside the run's verdict: what failed, then what was not seen. */
+export function groundsOf(report: Report): string[] {
+  const failures = (["must", "should"] as const).flatMap((level) => {
+    const failed = report.results.filter((result) => result.level === level && result.status === "fail");
+    const expected = failed.filter((result) => expectationOf(report, result)).length;
+    return failed.length > 0
+      ? `${plural(failed.length, level)} failed${expected > 0 ? ` (${expected} in the baseline)` : ""}`
+      : [];
+  });
+  return [...failures, ...standingOf(report).gaps];
+}
+
+/** What no verdict of this run speaks of. */
+export function exclusionsOf(report: Report): string[] {
+  const unobservable = report.results.filter((result) => result.unobservable).length;
+  const graded = gradedSuites(report);
+  const absent = report.suites.map(({ id }) => id).filter((id) => !graded.includes(id));
+  return [
+    ...(unobservable > 0 ? [`${plural(unobservable, "requirement")} that no run can see`] : []),
+    ...(absent.length > 0
+      ? [`${plural(absent.length, "suite")} that the target did not show (${absent.join(", ")})`]
+      : []),
+  ];
+}
+
+/** What kind of run it was. */
+export function kindOf({ mode, synthetic }: RunFacts): string {
+  return synthetic ? `${mode}, synthetic evidence` : mode;
+}
+
+export function factsOf({ run, tool }: Report): [name: string, value: string][] {
+  const facts = {
+    Target: run.target,
+    Profile: run.profile,
+    Run: kindOf(run),
+    Model: run.model,
+    Transport: run.transport,
+    Seed: String(run.seed),
+    Only: run.only?.join(" "),
+    Started: run.startedAt.replace("T", " ").replace(/(\.\d+)?Z$/, " UTC"),
+    Spent: spendingOf(run),
+    Tool: `${tool.name} ${tool.version}`,
+  };
+  return Object.entries(facts).filter((fact): fact is [string, string] => fact[1] !== undefined);
+}
+
+export function spendingOf({ requests, tokens, durationMs }: RunFacts): string {
+  return `${plural(requests, "request")}, ${plural(tokens, "token")}, ${(durationMs / 1000).toFixed(1)} s`;
+}
