@@ -85,6 +85,6 @@ function problemOf(error: ErrorObject): SchemaProblem {
   }
 }
 
-function jsonPath(keys: readonly string[]): string {
+export function jsonPath(keys: readonly string[]): string {
   return `$${keys.map((key) => (/^\d+$/.test(key) ? `[${key}]` : `.${key}`)).join("")}`;
 }
