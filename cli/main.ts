@@ -8,6 +8,7 @@ import { registerList } from "./list.ts";
 import { registerMock } from "./mock.ts";
 import { printError } from "./output.ts";
 import { registerSelftest } from "./selftest.ts";
+import { registerTngConfig } from "./tng-config.ts";
 import { registerVerify } from "./verify.ts";
 
 const program = new Command(TOOL.name)
@@ -21,6 +22,7 @@ registerGrade(program);
 registerMock(program);
 registerList(program);
 registerSelftest(program);
+registerTngConfig(program);
 registerClient(program);
 registerVerify(program);
 

@@ -4,6 +4,7 @@ import { TLS_SERVICE } from "./attestation/service.ts";
 import { AZURE_SERVICE } from "./azure/service.ts";
 import { serve } from "./server.ts";
 import type { Service } from "./service.ts";
+import { TNG_SERVICE } from "./tng/service.ts";
 import { EXA_SERVICE } from "./web-search/exa-service.ts";
 
 /** The mock API over plain HTTP: what `conform mock` serves when no other service is chosen. */
@@ -22,4 +23,5 @@ export const SERVICES: readonly Service[] = [
   AZURE_SERVICE,
   ATLAS_SERVICE,
   ATLAS_PROXY_SERVICE,
+  TNG_SERVICE,
 ];

@@ -3,6 +3,7 @@ import { ATLAS_PROXY_TWEAKS } from "./atlas-proxy/tweaks.ts";
 import { ATTESTATION_TWEAKS } from "./attestation/tweaks.ts";
 import { AZURE_TWEAKS } from "./azure/tweaks.ts";
 import { CORE_TWEAKS } from "./core/tweaks.ts";
+import { TNG_TWEAKS } from "./tng/tweaks.ts";
 import type { AreaTweaks } from "./tweak.ts";
 import { WEB_SEARCH_TWEAKS } from "./web-search/tweaks.ts";
 
@@ -14,4 +15,5 @@ export const AREA_TWEAKS: readonly AreaTweaks[] = [
   AZURE_TWEAKS,
   ATLAS_TWEAKS,
   ATLAS_PROXY_TWEAKS,
+  TNG_TWEAKS,
 ];

@@ -1,5 +1,6 @@
 import { ATLS_TRANSPORT } from "./atlas/transport.ts";
 import { EHBP_TRANSPORT, TLS_PINNED_TRANSPORT } from "./attestation/transports.ts";
+import { OHTTP_TRANSPORT, RATS_TLS_TRANSPORT } from "./tng/transports.ts";
 import type { Transport } from "./wire.ts";
 
 export const PLAIN_TRANSPORT: Transport = {
@@ -15,4 +16,6 @@ export const TRANSPORTS: readonly Transport[] = [
   TLS_PINNED_TRANSPORT,
   EHBP_TRANSPORT,
   ATLS_TRANSPORT,
+  RATS_TLS_TRANSPORT,
+  OHTTP_TRANSPORT,
 ];

@@ -23,10 +23,10 @@ export interface Credentials {
 
 /** Talks to one target: adds the key, keeps it on that origin, follows redirects and waits when told to. */
 export class Client {
+  readonly credentials: Fields;
   readonly #target: Target;
   readonly #budget: Budget;
   readonly #transport: Transport;
-  readonly #credentials: Fields;
   readonly #network: Channel;
   #channel: Promise<Channel> | undefined;
 
@@ -34,7 +34,7 @@ export class Client {
     this.#target = target;
     this.#transport = transport;
     this.#budget = budget;
-    this.#credentials = { authorization: `Bearer ${apiKey || PLACEHOLDER_KEY}`, ...toFields(headers ?? {}) };
+    this.credentials = { authorization: `Bearer ${apiKey || PLACEHOLDER_KEY}`, ...toFields(headers ?? {}) };
     this.#network = openNetwork(target.ca);
   }
 
@@ -100,7 +100,7 @@ export class Client {
         "user-agent": `${TOOL.name}/${TOOL.version}`,
         "accept-encoding": "gzip, deflate, br",
         ...(probe.json !== undefined && { "content-type": "application/json" }),
-        ...(this.#isTarget(url) && !probe.anonymous && this.#credentials),
+        ...(this.#isTarget(url) && !probe.anonymous && this.credentials),
         ...toFields(probe.headers ?? {}),
       },
       body: typeof content === "string" ? utf8(content) : (content ?? new Uint8Array()),

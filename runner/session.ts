@@ -55,6 +55,7 @@ export async function inSession<Value>(
       exchanges.push(exchange);
       return exchange;
     },
+    credentials: client.credentials,
     spend: () => budget.spend(),
     note: (fact, value) => void facts.set(fact, [...(facts.get(fact) ?? []), value]),
     conceal: (secret) => secrets.add(secret),

@@ -49,6 +49,7 @@ export function targetOf(setup: Setup, { url, settings, ca = [] }: Omit<Endpoint
     profile: setup.chosenProfile,
     settings: { ...settings, ...setup.settings },
     wired: Boolean(setup.wired),
+    model: setup.model,
     ca: [...ca, ...(setup.ca ?? [])],
     timeoutMs: setup.timeoutMs ?? DEFAULTS.timeoutMs,
   };

@@ -3,6 +3,7 @@ import { ATLAS_PROXY_REQUIREMENTS } from "./atlas-proxy/requirements.ts";
 import { ATTESTATION_REQUIREMENTS } from "./attestation/requirements.ts";
 import { AZURE_REQUIREMENTS } from "./azure/requirements.ts";
 import { CORE_REQUIREMENTS } from "./core/requirements.ts";
+import { TNG_REQUIREMENTS } from "./tng/requirements.ts";
 import { WEB_SEARCH_REQUIREMENTS } from "./web-search/requirements.ts";
 
 /** Every requirement of every area. */
@@ -14,6 +15,7 @@ export const REQUIREMENTS = [
   ...AZURE_REQUIREMENTS,
   ...ATLAS_REQUIREMENTS,
   ...ATLAS_PROXY_REQUIREMENTS,
+  ...TNG_REQUIREMENTS,
 ] as const;
 
 export type RequirementId = (typeof REQUIREMENTS)[number]["id"];

@@ -14,6 +14,8 @@ export interface Target {
   readonly profile: Profile;
   readonly settings: Settings;
   readonly wired: boolean;
+  /** `--model`, if it was given. */
+  readonly model?: string;
   /** Extra PEM roots for TLS, from `--ca`. */
   readonly ca: readonly string[];
   readonly timeoutMs: number;
@@ -46,6 +48,8 @@ export interface Session {
   readonly signal: AbortSignal;
   /** Sends within the budget and the limits, and adds the exchange to the trial. */
   send(request: ProbeRequest): Promise<Exchange>;
+  /** The key and `--header`, for a request inside a tunnel of the probe's own, once its far end is attested. */
+  readonly credentials: Fields;
   /** Takes one request from the budget, for traffic on a socket of the probe's own. */
   spend(): void;
   note<Value>(fact: Fact<Value>, value: Value): void;

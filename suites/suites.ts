@@ -4,6 +4,7 @@ import { ATTESTATION } from "./attestation/index.ts";
 import { AZURE } from "./azure/index.ts";
 import { CORE } from "./core/index.ts";
 import type { SuiteEntry } from "./suite.ts";
+import { TNG } from "./tng/index.ts";
 import { WEB_SEARCH } from "./web-search/index.ts";
 
 export const SUITES: readonly SuiteEntry[] = [
@@ -14,4 +15,5 @@ export const SUITES: readonly SuiteEntry[] = [
   AZURE,
   ATLAS,
   ATLAS_PROXY,
+  TNG,
 ];

@@ -27,13 +27,16 @@ export async function listModels(session: Session): Promise<JsonObject[]> {
   return asObjects(asObject(jsonOf(exchange)).data).filter(({ id }) => asText(id) !== "");
 }
 
+export function chatModelAmong(models: readonly JsonObject[]): string | undefined {
+  const fitting = models.filter(({ id }) => asText(id) !== "" && !NOT_FOR_CHAT.test(asText(id)));
+  const chosen = fitting.find(({ type = "chat" }) => type === "chat") ?? fitting[0];
+  return chosen && asText(chosen.id);
+}
+
 export async function pickModel(session: Session): Promise<string> {
-  const models = await session.once(listModels);
-  const chosen =
-    models.find(({ id, type = "chat" }) => type === "chat" && !NOT_FOR_CHAT.test(asText(id))) ??
-    models.find(({ id }) => !NOT_FOR_CHAT.test(asText(id)));
+  const chosen = chatModelAmong(await session.once(listModels));
   if (!chosen) throw new NoModel("The target's /v1/models names no chat model. Name one with --model.");
-  return asText(chosen.id);
+  return chosen;
 }
 
 function keyRefused(exchange: Exchange): UsageError {

@@ -1,0 +1,9 @@
+import type { AreaTweaks } from "../tweak.ts";
+import { ATTESTATION_TWEAKS } from "./faults/attestation.ts";
+import { OHTTP_TWEAKS } from "./faults/ohttp.ts";
+import { TUNNEL_TWEAKS } from "./faults/tunnel.ts";
+
+export const TNG_TWEAKS: AreaTweaks = {
+  tweaks: [...TUNNEL_TWEAKS, ...ATTESTATION_TWEAKS, ...OHTTP_TWEAKS],
+  suites: ["tng"],
+};

@@ -1,0 +1,157 @@
+import fc from "fast-check";
+import { Agent } from "undici";
+import type { CapturedRequest } from "../../protocols/exchange.ts";
+import { urlSetting } from "../../protocols/tng/client-roles.ts";
+import { fetchKey } from "../../protocols/tng/ohttp/client.ts";
+import { directionOf } from "../../protocols/tng/options.ts";
+import { multiplex } from "../../protocols/tng/rats-tls/client.ts";
+import { judgeCertificate } from "../../protocols/tng/rats-tls/peer.ts";
+import { wireOver } from "../../protocols/wire.ts";
+import { type Probe, probe, type Session } from "../probe.ts";
+import { chatModel } from "./chat-model.ts";
+import * as facts from "./facts.ts";
+import { callIn, carriersOf, deadlineIn, dialIn, rolesOf, tlsCarriersOf } from "./reach.ts";
+import { chatRequest, outcomeOver, strayRequest } from "./requests.ts";
+import { identityIn, onceAttested, ordinaryTunnel } from "./tunnels.ts";
+
+/** Several times TLS's record, OHTTP's chunk and HTTP/2's first window. */
+const TRANSFER_CHARACTERS = 70_000;
+
+const attestation = probe({
+  id: "tng/attestation",
+  aims: ["tng/evidence/*", "tng/token/*", "tng/rats-tls/self-signed"],
+  requests: 6,
+  skip: ({ settings }) =>
+    directionOf(settings).egressAttests ? undefined : "In this direction the egress does not attest.",
+  async run(session) {
+    const { verifier } = rolesOf(session);
+    if (!verifier) return;
+    const [carrier] = await tlsCarriersOf(session);
+    if (carrier) {
+      const socket = await dialIn(session, carrier);
+      const certificate = socket.getPeerX509Certificate();
+      socket.destroy();
+      for (const step of await judgeCertificate(certificate, verifier)) session.note(facts.steps, { ...step, carrier });
+    }
+    if ((await carriersOf(session)).includes("OHTTP")) {
+      const { steps } = await fetchKey(callIn(session), session.target.url, verifier);
+      for (const step of steps) session.note(facts.steps, { ...step, carrier: "OHTTP" });
+    }
+  },
+});
+
+const handshake = probe({
+  id: "tng/handshake",
+  aims: ["tng/rats-tls/tls-1-3", "tng/rats-tls/no-older-tls", "tng/rats-tls/alpn"],
+  requests: 2,
+  async run(session) {
+    const [carrier = session.skip("The egress does not speak RATS-TLS.")] = await tlsCarriersOf(session);
+    const socket = await dialIn(session, carrier);
+    session.note(facts.handshakes, { version: socket.getProtocol(), alpn: socket.alpnProtocol || undefined });
+    socket.destroy();
+    const older = await dialIn(session, carrier, { maxVersion: "TLSv1.2" }).catch(() => undefined);
+    older?.destroy();
+    session.note(facts.olderHandshakes, { completed: older !== undefined });
+  },
+});
+
+const otherMethod = probe({
+  id: "tng/other-method",
+  aims: ["tng/rats-tls/connect-only"],
+  requests: 2,
+  async run(session) {
+    const carrier = "multiplexed RATS-TLS";
+    if (!(await carriersOf(session)).includes(carrier)) session.skip("The egress does not multiplex.");
+    const identity = await onceAttested(session, () => identityIn(session));
+    const tunnel = multiplex(await dialIn(session, carrier, { identity }));
+    const statusOf = (headers: Record<string, string>): Promise<number | undefined> =>
+      new Promise((resolve) => {
+        const stream = tunnel.request(headers, { signal: deadlineIn(session) }).on("error", () => {});
+        stream.once("response", (reply) => resolve(reply[":status"])).once("close", () => resolve(undefined));
+      });
+    try {
+      if ((await statusOf({ ":method": "CONNECT", ":authority": "tng.internal" })) !== 200) return;
+      session.note(facts.otherMethods, { status: await statusOf({ ":method": "GET" }) });
+    } finally {
+      tunnel.destroy();
+    }
+  },
+});
+
+const ordinary = probe({
+  id: "tng/ordinary-request",
+  aims: ["tng/tunnel/carries-request", "tng/tunnel/no-plain-traffic"],
+  requests: 3,
+  async run(session) {
+    const request = strayRequest(session);
+    const sent = `an ordinary request in the --tng-direction ${directionOf(session.target.settings).id}`;
+    let tunnelled: facts.Served | undefined;
+    for (const carrier of await carriersOf(session)) {
+      const outcome = await (await onceAttested(session, () => ordinaryTunnel(session, carrier)))(request);
+      session.note(facts.attempts, { ...outcome, carrier, situation: "ordinary", sent });
+      tunnelled ??= outcome.served;
+    }
+    if (tunnelled) session.note(facts.plainRequests, { tunnelled, plain: await inClear(session, request) });
+  },
+});
+
+async function inClear(session: Session, request: CapturedRequest): Promise<facts.Outcome> {
+  if ((await carriersOf(session)).includes("OHTTP")) {
+    const exchange = await session.send({ path: request.url, anonymous: true, plain: true });
+    return { exchange, served: exchange.reply };
+  }
+  session.spend();
+  const agent = new Agent();
+  const { hostname, port, protocol, pathname } = new URL(request.url);
+  const clear = { ...request, url: `http://${hostname}:${port || (protocol === "https:" ? 443 : 80)}${pathname}` };
+  return outcomeOver(wireOver(agent), clear, session).finally(() => agent.destroy());
+}
+
+const transfer = probe({
+  id: "tng/large-transfer",
+  aims: ["tng/tunnel/bytes-intact", "tng/ohttp/chunk-size"],
+  wired: true,
+  requests: 3,
+  input: fc.string({ unit: "grapheme", minLength: 4, maxLength: 12 }),
+  async run(session, motif) {
+    // Numbered, so that a piece that is lost, repeated or out of order shows.
+    const textOf = (label: string): string =>
+      Array.from({ length: TRANSFER_CHARACTERS / 100 }, (_, line) => `${label}${line}${motif}`.padEnd(100, "a")).join(
+        "",
+      );
+    const answer = textOf("answer");
+    session.stage({ turns: [{ say: answer }] });
+    const { verifier } = rolesOf(session);
+    for (const carrier of await carriersOf(session)) {
+      await onceAttested(session, async () => {
+        const tunnel = await ordinaryTunnel(session, carrier, verifier);
+        const model = await chatModel(session, tunnel);
+        const prompts = ["first", "second"].map((label) => textOf(`${carrier} ${label}`));
+        await Promise.all(
+          prompts.map(async (prompt) => {
+            const outcome = await tunnel(
+              chatRequest(session, { model, messages: [{ role: "user", content: prompt }] }),
+            );
+            session.note(facts.transfers, { ...outcome, carrier, prompt, answer });
+          }),
+        );
+      });
+    }
+  },
+});
+
+const control = probe({
+  id: "tng/control",
+  aims: ["tng/control/*"],
+  requests: 4,
+  skip: ({ settings }) => (settings.tngControl ? undefined : "Give --tng-control, the control interface's URL."),
+  async run(session) {
+    const url = urlSetting(session.target.settings, "tngControl", "--tng-control");
+    for (const path of ["/livez", "/readyz", "/status/", "/status/egress/"]) {
+      const exchange = await session.send({ path: url + path, anonymous: true, plain: true, noRetry: true });
+      session.note(facts.controlReplies, { path, exchange });
+    }
+  },
+});
+
+export const TUNNEL_PROBES: readonly Probe[] = [attestation, handshake, otherMethod, ordinary, transfer, control];
