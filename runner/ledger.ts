@@ -11,9 +11,13 @@ interface Account {
   readonly reasons: Partial<Record<Unseen, string>>;
 }
 
-/** Smaller requests are easier to read, and a shrunk one is the smallest of its kind. */
-function weight({ shrunk, exchange }: Failure): number {
-  return shrunk ? -1 : (exchange?.request.body.bytes ?? 0);
+export function requestSize({ exchange }: Failure): number {
+  return exchange?.request.body.bytes ?? 0;
+}
+
+/** Smaller requests are easier to read. Among equals, the shrunk one comes first. */
+function weight(failure: Failure): number {
+  return requestSize(failure) - (failure.shrunk ? 0.5 : 0);
 }
 
 /** Collects what is learnt of each requirement, and turns it into statuses. */

@@ -6,7 +6,7 @@ import type { Probe } from "../suites/probe.ts";
 import { TimedOut, Unreachable } from "./capture.ts";
 import { type Case, formatCase } from "./case.ts";
 import { type Grades, gradeTrial } from "./grade.ts";
-import type { Ledger } from "./ledger.ts";
+import { type Ledger, requestSize } from "./ledger.ts";
 import type { PlannedProbe } from "./plan.ts";
 import { shown } from "./saved.ts";
 import { type Connection, inSession, Skipped } from "./session.ts";
@@ -22,6 +22,13 @@ interface Outcome {
   readonly grades: Grades;
   readonly reached: boolean;
   readonly error?: unknown;
+}
+
+interface FailingCase {
+  readonly probe: Probe;
+  readonly attempt: number;
+  /** Of the request that failed. */
+  readonly size: number;
 }
 
 export interface ProberOptions {
@@ -45,7 +52,7 @@ export class Prober {
   /** By probe and input, so that shrinking never pays for the same request twice. */
   readonly #outcomes = new Map<string, Outcome>();
   /** For each failed requirement, the generated cases that failed it. */
-  readonly #failingCases = new Map<string, { probe: Probe; attempt: number }[]>();
+  readonly #failingCases = new Map<string, FailingCase[]>();
   #silences = 0;
 
   constructor(options: ProberOptions) {
@@ -67,9 +74,14 @@ export class Prober {
         : [];
       const { grades, error, ...outcome } = await this.#trial(probe, input);
       this.#record(grades, probe, found);
-      for (const [id, { failures }] of probe.input && !only ? grades : []) {
-        if (failures.length > 0)
-          this.#failingCases.set(id, [...(this.#failingCases.get(id) ?? []), { probe, attempt: tried }]);
+      for (const [
+        id,
+        {
+          failures: [failure],
+        },
+      ] of probe.input && !only ? grades : []) {
+        const earlier = this.#failingCases.get(id) ?? [];
+        if (failure) this.#failingCases.set(id, [...earlier, { probe, attempt: tried, size: requestSize(failure) }]);
       }
       if (error instanceof UsageError) throw new UsageError(reasonFor(error, connection));
       if (error instanceof Skipped) return ledger.explain(aims, "skip", reasonFor(error, connection));
@@ -89,11 +101,8 @@ export class Prober {
   async shrink(requirement: string): Promise<void> {
     const { budget, target } = this.#options.connection;
     const cases = this.#failingCases.get(requirement) ?? [];
-    // A wired or many-request probe is dearer to shrink; the id keeps the choice the same from run to run.
-    const cost = ({ wired, requests = 1 }: Probe): number => requests + (wired ? 100 : 0);
-    const [first] = cases.toSorted(
-      (one, other) => cost(one.probe) - cost(other.probe) || one.probe.id.localeCompare(other.probe.id),
-    );
+    // The id keeps the choice the same from run to run.
+    const [first] = cases.toSorted((one, other) => one.size - other.size || one.probe.id.localeCompare(other.probe.id));
     if (!first?.probe.input) return;
     const { probe, attempt } = first;
     const limit = budget.requests + SHRINK_REQUESTS[target.loopback ? "loopback" : "remote"];

@@ -23,8 +23,12 @@ export interface Rig {
 export async function startRig({ host, exaPort, modelPort }: WiredAddresses): Promise<Rig> {
   // A plain OpenAI-compatible server, to which the target's search tools are ordinary functions.
   const { api, context, inference } = createEnclave({ profile: "openai", models: "any" });
-  const keyless: Handler = (request) =>
-    api(changedRequest(request, { headers: { ...request.headers, authorization: "Bearer any" } }));
+  // Some targets send the model no key. Others leave the caller's key for the model to check, and then it must.
+  let expectsKey = false;
+  const modelApi: Handler = (request) => {
+    expectsKey ||= "authorization" in request.headers;
+    return api(expectsKey ? request : changedRequest(request, { headers: { ...request.headers, authorization: "Bearer any" } }));
+  };
   let upstream = { exa: [] as Exchange[], model: [] as Exchange[] };
   let inUse = false;
 
@@ -37,7 +41,7 @@ export async function startRig({ host, exaPort, modelPort }: WiredAddresses): Pr
     inUse = true;
     upstream.model.push(exchange);
   };
-  const model = await serve(capturing(keyless, keepModelCall), { host, port: modelPort }).catch(
+  const model = await serve(capturing(modelApi, keepModelCall), { host, port: modelPort }).catch(
     async (error: unknown) => {
       await exa.close();
       throw error;

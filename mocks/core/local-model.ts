@@ -1,6 +1,7 @@
 import { firstCodePoints } from "../../protocols/code-points.ts";
 import type { ChatRequest, ChatToolCall } from "../../spec/core/types.generated.ts";
 import type { ScenarioTurn } from "../../spec/scenarios/types.generated.ts";
+import { safeguardVerdict } from "../web-search/safeguard-model.ts";
 import { ApiError } from "./api-error.ts";
 import { textOfMessage } from "./ask.ts";
 import { defaultTurn } from "./default-model.ts";
@@ -17,7 +18,8 @@ function tokensOf(characters: number): number {
 /** The mock's own model: the scenario's turns while they last, and then the default one's. */
 export function localModel(request: ChatRequest, job: Job): ModelTurn {
   const view = viewOf(request);
-  const scripted = scriptedTurn(job.scenario.turns ?? [], view);
+  const verdict = safeguardVerdict(request, job.scenario);
+  const scripted = verdict ? { say: verdict } : scriptedTurn(job.scenario.turns ?? [], view);
   const turn = scripted ?? job.tweaks.apply(IMPROVISED_TURN, defaultTurn(view, request), job);
   if (turn.error) throw ApiError.scripted(turn.error);
 

@@ -54,4 +54,5 @@ export function sourcesIn(messages: readonly ChatMessage[]): KnownSource[] {
   return [...sources.values()];
 }
 
-const SOURCE_BLOCK = /^(?:Source:(.*)\n)?URL: (https?:\S+)(?:\nPublished: .*)?\n*((?!Source:|URL:).*)?/gm;
+// The vendor's router numbers the pages and their lines for some models.
+const SOURCE_BLOCK = /^(?:(?:Source:|\[\d+\])(.*)\n)?URL: (https?:\S+)(?:\nPublished: .*)?(?:\n(?:L1: )?(.*))?/gm;
