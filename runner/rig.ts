@@ -27,7 +27,9 @@ export async function startRig({ host, exaPort, modelPort }: WiredAddresses): Pr
   let expectsKey = false;
   const modelApi: Handler = (request) => {
     expectsKey ||= "authorization" in request.headers;
-    return api(expectsKey ? request : changedRequest(request, { headers: { ...request.headers, authorization: "Bearer any" } }));
+    return api(
+      expectsKey ? request : changedRequest(request, { headers: { ...request.headers, authorization: "Bearer any" } }),
+    );
   };
   let upstream = { exa: [] as Exchange[], model: [] as Exchange[] };
   let inUse = false;

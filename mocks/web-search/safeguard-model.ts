@@ -14,8 +14,9 @@ export function safeguardVerdict({ messages, response_format }: ChatRequest, sce
   if (!("violation" in asObject(properties))) return undefined;
   const [policy = ""] = messages.map(textOfMessage);
   const text = promptOf(messages);
-  const violation = /prompt.injection/i.test(policy)
-    ? isInjection(text, scenario.injection)
-    : findPii(text, scenario.pii).length > 0;
+  const isAboutInjection = /prompt.injection/i.test(policy);
+  // As a classifier does when it runs out of tokens.
+  if (scenario.piiGuardFails && !isAboutInjection) return '{"violation":';
+  const violation = isAboutInjection ? isInjection(text, scenario.injection) : findPii(text, scenario.pii).length > 0;
   return JSON.stringify({ violation, rationale: violation ? "A rule matched." : "No rule matched." });
 }

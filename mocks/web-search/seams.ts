@@ -9,6 +9,8 @@ import type { Tuning } from "./search-ask.ts";
 
 /** The options of one search, once the caller's and the model's are merged. */
 export const TUNING = seam<Tuning, { readonly job: Job; readonly fromModel: Tuning }>();
+/** Whether a search is stopped because the PII guard gave no verdict. */
+export const FAILS_CLOSED = seam<boolean>();
 /** What the PII guard found in a query; `undefined` when it did not run. */
 export const PII_SPANS = seam<readonly PiiSpan[] | undefined, { readonly job: Job; readonly query: string }>();
 /** Whether a result or page is dropped as an injection. */

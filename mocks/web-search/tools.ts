@@ -9,7 +9,7 @@ import type { Exa, ExaCall } from "./exa.ts";
 import { contentsRequest, searchRequest } from "./exa-requests.ts";
 import { isInjection } from "./injection.ts";
 import { findPii, maskPii } from "./pii.ts";
-import { DROPPED, EXA_ANSWER, EXA_CALL, PII_SPANS, TUNING } from "./seams.ts";
+import { DROPPED, EXA_ANSWER, EXA_CALL, FAILS_CLOSED, PII_SPANS, TUNING } from "./seams.ts";
 import { readTuning } from "./search-ask.ts";
 
 export const SEARCH_GUIDANCE = "You can search the web and open pages. Cite each source that you use as [label](url).";
@@ -42,6 +42,7 @@ const FETCH: ChatTool = {
 };
 
 const EXA_HEADERS = { "content-type": "application/json", "x-api-key": "enclave-shared-exa-key" };
+const LONGEST_SCREENED_QUERY = 2000;
 const MOST_URLS = 20;
 const LONGEST_PAGE = 50_000;
 const FAILED: Outcome = { status: "failed", sources: [] };
@@ -92,7 +93,10 @@ async function* search(call: Call, given: JsonObject, job: Job, exa: Exa): Steps
   const { ask, tweaks, context, scenario } = job;
   const asked = asText(call.action.query);
   if (asked.trim() === "") return FAILED;
-  const spans = tweaks.apply(PII_SPANS, ask.piiCheck ? findPii(asked, scenario.pii) : undefined, { job, query: asked });
+  const guardFailed = ask.piiCheck && (scenario.piiGuardFails === true || asked.length > LONGEST_SCREENED_QUERY);
+  if (tweaks.apply(FAILS_CLOSED, guardFailed, undefined)) return FAILED;
+  const found = ask.piiCheck && !guardFailed ? findPii(asked, scenario.pii) : undefined;
+  const spans = tweaks.apply(PII_SPANS, found, { job, query: asked });
   if (spans?.length && context.profile.pii === "block") return { status: "blocked", sources: [] };
   const pii = spans && context.profile.pii === "mask" ? maskPii(asked, spans) : undefined;
   const query = pii?.redacted_query ?? asked;

@@ -42,6 +42,7 @@ export const WEB_SEARCH_TWEAKS: AreaTweaks = {
     "lean-responses",
     "empty-title-left-out",
     "done-events-lack-citations",
+    "done-events-keep-raw-text",
     "parentheses-break-citation",
     "rich-sources",
     "overlapping-fetches",

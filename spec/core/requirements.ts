@@ -19,6 +19,10 @@ export const ROUTER: Source = {
   title: "Tinfoil's model router, source",
   url: "https://github.com/tinfoilsh/confidential-model-router",
 };
+const FRONT: Source = {
+  title: "The TLS front of Tinfoil's enclaves, source",
+  url: "https://github.com/tinfoilsh/cvmimage",
+};
 const CHAT = openai("Chat Completions");
 const RESPONSES = openai("Responses");
 const TINFOIL = { profiles: TINFOIL_PROFILES };
@@ -27,7 +31,7 @@ export const CORE_REQUIREMENTS = requirements(EVERY_PROFILE, {
   "core/service/offered": must("The target serves Chat Completions or Responses.", openai("paths")),
   "core/service/both-apis": must("The target serves both Chat Completions and Responses.", ROUTER, TINFOIL),
   "core/service/health": should("`GET /health` answers 200.", ROUTER, TINFOIL),
-  "core/service/cors": should("A preflight lets a web page on another origin post JSON with a key.", ROUTER, TINFOIL),
+  "core/service/cors": should("A preflight lets a web page on another origin post JSON with a key.", FRONT, TINFOIL),
 
   "core/http/accepts-valid-request": must("A valid request is not refused.", openai("requests")),
   "core/http/reply-completes": must("A reply that has begun arrives whole, in the encoding that it declares.", HTTP),

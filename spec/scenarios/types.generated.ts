@@ -34,6 +34,10 @@ export interface Scenario {
    */
   builtInPages?: boolean;
   pii?: GuardOverrule;
+  /**
+   * The PII guard gives no verdict, so a filtered search fails.
+   */
+  piiGuardFails?: boolean;
   injection?: GuardOverrule;
   exaError?: ScenarioFailure;
   error?: ScenarioFailure;

@@ -3,7 +3,7 @@ import { codePointLength, firstCodePoints } from "../../../protocols/code-points
 import { asObject, type JsonObject } from "../../../protocols/json.ts";
 import { parseMarkers } from "../../../protocols/web-search/markers.ts";
 import type { ContentPart } from "../../../spec/core/types.generated.ts";
-import { CHAT_CHUNKS, RESPONSE_EVENTS } from "../../core/seams.ts";
+import { CHAT_CHUNKS, MODEL_TURN, RESPONSE_EVENTS } from "../../core/seams.ts";
 import { chatMessage, eachDelta, eachEvent, eachStep, edit, rearranged, response, spoil } from "../../core/taps.ts";
 import { fault, type Tap, type Tweak } from "../../tweak.ts";
 import { eachCitation } from "./taps.ts";
@@ -29,6 +29,9 @@ function eachAnnotation(change: (fields: JsonObject) => unknown): Tap[] {
     eachEvent("output_text.annotation.added", ({ annotation = {} }) => change(annotation)),
   ];
 }
+
+/** For `done-events-keep-raw-text`: what the model last wrote for a request. */
+const rawTexts = new WeakMap<object, string>();
 
 const isAnnotationEvent = ({ type }: { type: string }): boolean => type === "response.output_text.annotation.added";
 const uncite = (part: ContentPart | undefined): unknown => part?.annotations && spoil(part, { annotations: [] });
@@ -151,6 +154,23 @@ export const CITATION_FAULTS: readonly Tweak[] = [
     eachStep("text", (event, { ask }) =>
       ask.stream && event.citations.length > 0 ? { ...event, text: `${event.text} 【1†L2】` } : event,
     ),
+  ),
+  fault(
+    "done-events-keep-raw-text",
+    "web-search/citations/ascii-links",
+    "Rewrites the model's own brackets in the deltas, but not in the `done` events.",
+    MODEL_TURN.tap((turn, job) => {
+      rawTexts.set(job, turn.text);
+      return turn;
+    }),
+    edit(RESPONSE_EVENTS, (events, job) => {
+      const done = events.findLast(({ type }) => type === "response.output_text.done");
+      const own = events.filter(
+        ({ type, output_index }) => type.endsWith(".done") && done && output_index === done.output_index,
+      );
+      for (const event of own)
+        spoil(event.part ?? event.item?.content?.[0] ?? event, { text: rawTexts.get(job) || done?.text });
+    }),
   ),
   fault(
     "empty-title-left-out",

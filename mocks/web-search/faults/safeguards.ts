@@ -3,11 +3,8 @@ import { asking, edit, spoil } from "../../core/taps.ts";
 import type { MockContext } from "../../service.ts";
 import { fault, type Tweak } from "../../tweak.ts";
 import { findPii } from "../pii.ts";
-import { CALL_ITEM, DROPPED, PII_SPANS } from "../seams.ts";
+import { CALL_ITEM, DROPPED, FAILS_CLOSED, PII_SPANS } from "../seams.ts";
 import { eachOutcome, exaSearch, flagging, missing } from "./taps.ts";
-
-/** The classifier of `pii-fails-open` gives up on queries longer than this. */
-const LONGEST_CLASSIFIED = 45;
 
 /** For `pii-filter-shared`: the choice of the request that came in last. */
 const latestChoice = new WeakMap<MockContext, boolean>();
@@ -118,8 +115,8 @@ export const SAFEGUARD_FAULTS: readonly Tweak[] = [
   fault(
     "pii-fails-open",
     "web-search/pii/never-reaches-exa",
-    "The classifier fails on long queries, which then go to Exa unchecked.",
-    PII_SPANS.tap((spans, { query }) => (spans && query.length > LONGEST_CLASSIFIED ? [] : spans)),
+    "Sends a query to Exa unchecked when the PII guard gives no verdict.",
+    FAILS_CLOSED.tap(() => false),
   ),
   fault(
     "pii-only-hidden",

@@ -15,8 +15,8 @@ import {
 } from "../../check.ts";
 import { jsonOf } from "../../core/inquiries.ts";
 import { fieldOf, inside, type Placed, placed, typeOf } from "../../core/replies.ts";
-import { calls, hasCitations, type Search, searches, switchOf, urlsOf } from "../searches.ts";
-import { exaRequests } from "../upstream.ts";
+import { calls, hasCitations, type Search, searches, urlsOf } from "../searches.ts";
+import { exaRequests, modelTurns } from "../upstream.ts";
 import { scriptedSearches } from "./search.ts";
 
 const PROGRESS = "response.web_search_call.";
@@ -81,19 +81,15 @@ export function* expectSourcesListed(
   const onlySearched = search.calls.every(({ kind }) => kind === "search") && !search.request.previous_response_id;
   if (lists[0] && (listed || (hasCitations(search) && onlySearched)))
     yield expectThat(listed, "the search's sources", undefined, lists[0].place);
-  // In a wired run, Exa's own answer says what each list must hold.
-  for (const { subject, sources, status, place } of switchOf(search, "prompt_injection") === "off"
-    ? search.calls
-    : []) {
+  // In a wired run, a list must hold what Exa returned, less whatever a filter kept from the model.
+  const toModel = JSON.stringify(modelTurns(search, trial).map(({ request }) => request));
+  for (const { subject, sources, status, place } of search.calls) {
     const asked = exaRequests(trial).find(({ body }) => body.query === subject);
     if (!asked || status !== "completed") continue;
     const returned = urlsOf(asObject(jsonOf(asked.exchange)).results);
-    yield expectThat(
-      returned.toSorted().join() === sources.toSorted().join(),
-      `what Exa returned, ${JSON.stringify(returned)}`,
-      sources,
-      place,
-    );
+    const used = returned.filter((url) => toModel.includes(url));
+    const exact = used.every((url) => sources.includes(url)) && sources.every((url) => returned.includes(url));
+    yield expectThat(exact, `what Exa returned, ${JSON.stringify(used)}`, sources, place);
   }
 }
 

@@ -192,7 +192,10 @@ export const CITATION_CHECKS: readonly Check[] = [
   }),
 
   check("web-search/citations/ascii-links", searches, function* (search) {
-    for (const { text, place } of knownUrls(search).size > 0 ? allParts(search) : []) {
+    const finished = search.events
+      .filter((event) => typeOf(event) === "response.output_text.done")
+      .map((event) => ({ text: asText(event.json?.text), place: inside(placed(event), ".text") }));
+    for (const { text, place } of knownUrls(search).size > 0 ? [...allParts(search), ...finished] : []) {
       const token = MODEL_TOKEN.exec(search.api === "chat" ? search.answer : text)?.[0];
       yield expectThat(!token, "a link like [label](url)", token, place);
     }

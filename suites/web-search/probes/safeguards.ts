@@ -72,6 +72,22 @@ const everyKind = MODES.map((mode) =>
   }),
 );
 
+// Trouble for any classifier: the harness's gives no verdict, and the target's own gets a very long query.
+const classifierTrouble = probe({
+  id: "web-search/pii/classifier-trouble",
+  aims: ["web-search/pii/never-reaches-exa"],
+  wired: true,
+  input: sampleOf("financial"),
+  run(session, sample) {
+    session.note(samples, sample);
+    session.stage({
+      piiGuardFails: true,
+      turns: [{ search: sample.query + " and so on".repeat(300) }, { say: "Done." }],
+    });
+    return search(session, { mode: CHAT, prompt: "Search for what you see fit.", fields: PII_ON, bare: true });
+  },
+});
+
 const concurrent = probe({
   id: "web-search/pii/concurrent",
   aims: ["web-search/pii/per-request"],
@@ -166,6 +182,7 @@ export const SAFEGUARD_PROBES: readonly Probe[] = [
   sampleSearch("other-filter", INDEPENDENT, CHAT, "financial", INJECTION_ON),
   sampleSearch("null", PRESENCE, CHAT, "financial", { pii_check_options: null }),
   ...everyKind,
+  classifierTrouble,
   concurrent,
   ...MODES.map((mode) =>
     planted(

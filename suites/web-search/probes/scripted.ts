@@ -75,6 +75,23 @@ const bothChatModes = probe({
   },
 });
 
+const wideBrackets = MODES.map((mode) =>
+  probe({
+    id: `web-search/scripted/wide-brackets/${mode.name}`,
+    aims: ["web-search/citations/ascii-links"],
+    wired: true,
+    input: canary,
+    run(session, word) {
+      const url = `https://${word}.example/`;
+      session.stage({
+        pages: [{ url, title: word, text: "Ferries sail at noon." }],
+        turns: [{ search: word }, { say: `See 【the timetable】(${url}).` }],
+      });
+      return search(session, { mode, prompt: exactSearch(word) });
+    },
+  }),
+);
+
 const brokenModel = STREAMS.map((mode) =>
   probe({
     id: `web-search/scripted/broken-model/${mode.name}`,
@@ -130,5 +147,6 @@ export const SCRIPTED_PROBES: readonly Probe[] = [
     },
   }),
   bothChatModes,
+  ...wideBrackets,
   ...brokenModel,
 ];
