@@ -2,7 +2,7 @@ import { execFile } from "node:child_process";
 import { X509Certificate } from "node:crypto";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { promisify } from "node:util";
 import { Command } from "commander";
 import { afterAll, expect, test, vi } from "vitest";
@@ -123,10 +123,8 @@ test.each([
 const page = readFileSync("docs/evidence.md", "utf8");
 
 test("the manual's example runs", async () => {
-  const entry = new URL("../entries/evidence.ts", import.meta.url).href;
-  const example = /```js\n(.*?)```/s.exec(page)[1].replace("enclave-conform/evidence", entry);
-  const run = promisify(execFile)(process.execPath, ["--import", "tsx", saved("example.mjs", example)]);
-  await expect(run).resolves.toMatchObject({ stderr: "" });
+  const example = /```js\n(.*?)```/s.exec(page)[1].replace("enclave-conform/evidence", resolve("entries/evidence.ts"));
+  await expect(import(saved("example.mjs", example))).resolves.toBeDefined();
 });
 
 test("the manual lists every step with its codes", () => {

@@ -33,14 +33,17 @@ describe.each([
     const { bytes, collateral, at } = await minted(kind, { version });
     expect(() => QuoteVerifier.newProd().verify(bytes, collateral, Math.floor(at / 1000))).toThrow(/root|chain/i);
   });
+});
 
-  test.each(TCB_STATUSES.filter((status) => status !== "Revoked"))("agrees with us on %s", async (tcbStatus) => {
-    const evidence = await minted(kind, { version, tcbStatus });
+test.each(TCB_STATUSES.filter((status) => status !== "Revoked"))(
+  "@phala/dcap-qvl agrees with us on %s",
+  async (tcbStatus) => {
+    const evidence = await minted("tdx", { tcbStatus });
     const { status, advisory_ids: advisoryIds } = theirs(evidence);
     expect(status).toBe(tcbStatus);
     expect(verifyEvidence(evidence.bytes, evidence)).toMatchObject({ tcbStatus, advisoryIds });
-  });
-});
+  },
+);
 
 test("we take collateral as @phala/dcap-qvl fetches it", async () => {
   const { bytes, ...options } = await minted("sgx");

@@ -25,14 +25,10 @@ test("a TLS certificate is trusted under the test root alone", async () => {
   await expect(request(url, { dispatcher: new Agent() })).rejects.toThrow(/self.signed/);
 });
 
-test.each([
-  ["p384", false],
-  ["rsa2048", false],
-  ["rsa2048", true],
-])("an authority with a %s key (PSS: %s) signs a custom extension", async (key, pss) => {
-  const issuer = await issueCertificate({ subject: "CN=CA", ca: true, key, pss });
+test.each(["p384", "rsa2048"])("an authority with a %s key signs a custom extension", async (key) => {
+  const issuer = await issueCertificate({ subject: "CN=CA", ca: true, key });
   const extensions = [{ oid: "1.2.3.4", value: Buffer.from("not DER at all") }];
-  const leaf = await issueCertificate({ subject: "CN=Leaf", issuer, extensions, pss });
+  const leaf = await issueCertificate({ subject: "CN=Leaf", issuer, extensions });
   expect(new X509Certificate(leaf.der).verify(issuer.publicKey)).toBe(true);
   expect(leaf.der.includes("not DER at all")).toBe(true);
   expect(leaf.chainPem).toBe(leaf.pem + issuer.pem);

@@ -1,10 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { minted } from "../../tests/support/evidence.ts";
 import { encodeDocument } from "../attestation/document.ts";
 import { decodeEvidenceFile } from "./evidence-file.ts";
 
 const decode = (content) => decodeEvidenceFile(Buffer.from(content), "file");
-const { bytes } = await minted("tdx");
+const bytes = Buffer.from(Array.from({ length: 1000 }, (_, at) => (4 + at * 7) % 256));
 const [hex, base64] = [bytes.toString("hex"), bytes.toString("base64")];
 const document = encodeDocument("tdx", bytes);
 
@@ -19,6 +18,7 @@ describe("a quote is found in", () => {
       base64url: bytes.toString("base64url"),
       "a JSON string": JSON.stringify(base64),
       "a Tinfoil document": JSON.stringify(document),
+      "a Markdown fence": `\`\`\`json\n${JSON.stringify(document)}\n\`\`\`\n`,
       "a dstack reply": JSON.stringify({ quote: hex }),
       "an Atlas reply": JSON.stringify({ quote: { quote: hex } }, null, "\t"),
     }),

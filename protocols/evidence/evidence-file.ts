@@ -1,8 +1,9 @@
 import { describeError, UsageError } from "../../spec/usage-error.ts";
 import { decodeDocument } from "../attestation/document.ts";
+import { utf8 } from "../bytes.ts";
 import { parseDataFile } from "../data-file.ts";
 import { asObject } from "../json.ts";
-import { decodeTextFile, utf16Of } from "../text-file.ts";
+import { utf16Of } from "../text-file.ts";
 import type { EvidenceKind } from "./verdict.ts";
 
 export interface EvidenceFile {
@@ -20,13 +21,17 @@ export function decodeEvidenceFile(file: Uint8Array, name: string): EvidenceFile
   // Raw evidence begins with its version, which is no character that text begins with.
   const [first = 0] = file;
   if (first > 0 && first < TAB) return { bytes: file };
-  const lenient = new TextDecoder(utf16Of(file)).decode(file);
-  if (/^\s*(\{\s*["}/]|\/[/*]\s)/.test(lenient))
-    return fromJson(
-      parseDataFile(file, name, () => []),
-      name,
-    );
-  return { bytes: (lenient.includes("\uFFFD") ? undefined : fromText(decodeTextFile(file, name))) ?? file };
+  const text = withoutFence(new TextDecoder(utf16Of(file)).decode(file));
+  if (!/^\s*(\{\s*["}/]|\/[/*]\s)/.test(text)) return { bytes: fromText(text) ?? file };
+  return fromJson(
+    parseDataFile(utf8(text), name, () => []),
+    name,
+  );
+}
+
+/** Blanks the lines of a Markdown code fence, which come along when text is copied from a page. */
+export function withoutFence(text: string): string {
+  return text.replace(/^```.*/gm, "");
 }
 
 function fromText(text: string): Buffer | undefined {

@@ -36,7 +36,8 @@ test("the folder of a kept PKI gives its roots, and not its other certificates",
 
 test("collateral is told apart by its content", () => {
   const crl = Buffer.from(collateral.pck_crl, "hex");
-  const asLists = JSON.stringify({ ...collateral, pck_crl: [...crl] });
+  const asLists = join(folder, "lists.md");
+  writeFileSync(asLists, ["```json", JSON.stringify({ ...collateral, pck_crl: [...crl] }), "```"].join("\n"));
   expect(readEvidenceSettings({ collateral: [saved(crl), root.pem, asLists] }).collateral).toEqual({
     intel: [collateral],
     certificates: [root.der],

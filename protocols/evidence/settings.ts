@@ -8,6 +8,7 @@ import { parseDataFile, readUserFile } from "../data-file.ts";
 import { asObject } from "../json.ts";
 import { decodeTextFile } from "../text-file.ts";
 import { validateEvidence, withBytesAsHex } from "./dcap-collateral.ts";
+import { withoutFence } from "./evidence-file.ts";
 import { AMD_KDS_URL, INTEL_PCS_URL } from "./options.ts";
 import { attempt } from "./steps.ts";
 import { Rejection } from "./verdict.ts";
@@ -122,13 +123,13 @@ function decodeContents(bytes: Uint8Array, name: string, flag: "--root" | "--col
     const der = Buffer.from(bytes);
     return { ...nothing, [attempt(() => parseCrl(der)) instanceof Rejection ? "certificates" : "crls"]: [der] };
   }
-  const text = decodeTextFile(bytes, name);
+  const text = withoutFence(decodeTextFile(bytes, name));
   if (/^\s*(\{|\/[/*])/.test(text)) {
     const validate = (value: unknown) =>
       flag === "--root" ? [] : validateEvidence("evidence/schemas/intel-collateral.json", withBytesAsHex(value));
     return {
       ...nothing,
-      documents: [parseDataFile(bytes, name, validate)].filter((json) => Object.keys(asObject(json)).length > 0),
+      documents: [parseDataFile(utf8(text), name, validate)].filter((json) => Object.keys(asObject(json)).length > 0),
     };
   }
   const [certificates, crls] = [pemBlocks(text), pemBlocks(text, "X509 CRL")];
