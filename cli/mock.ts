@@ -71,5 +71,5 @@ async function serveMock(flags: MockFlags): Promise<void> {
 async function loadScenarios(files: readonly string[]): Promise<Scenario[]> {
   if (files.length === 0) return [];
   const { readScenarioFile } = await import("../mocks/scenarios/file.ts");
-  return files.map(readScenarioFile);
+  return files.flatMap(readScenarioFile);
 }

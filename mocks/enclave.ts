@@ -25,6 +25,8 @@ export interface EnclaveOptions {
   /** The ids of the models that exist, or "any". */
   readonly models?: readonly string[] | "any";
   readonly scenarios?: readonly Scenario[];
+  /** Refuses a request that no scenario matches, instead of letting the default model answer. */
+  readonly strict?: boolean;
   /** Calls this Chat Completions server instead of the built-in model. */
   readonly modelUrl?: string;
   /** Calls this Exa instead of the built-in one. */
@@ -57,6 +59,7 @@ export function createEnclave(options: EnclaveOptions = {}): Enclave {
   };
   const inference: Inference = new Inference({
     context,
+    strict: options.strict,
     models: models === "any" ? undefined : models,
     stamp: options.seed !== undefined && !options.clock ? () => SEEDED_TIME : clock,
     model: options.modelUrl ? remoteModel(options.modelUrl) : localModel,

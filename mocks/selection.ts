@@ -15,6 +15,8 @@ export interface TweakChoices {
 }
 
 export function selectTweaks({ faults = [], quirks = [] }: TweakChoices, areas: readonly AreaTweaks[]): Selection[] {
+  if (![faults, quirks].every(Array.isArray))
+    throw new UsageError("Faults and quirks must come as lists. Put [ ] around yours.");
   const all = areas.flatMap(({ tweaks }) => tweaks);
   const select = (kind: "fault" | "quirk", choice: TweakChoice): Selection[] => {
     const { id, ...when } = checked(typeof choice === "string" ? parseChoice(choice) : choice);
@@ -43,6 +45,7 @@ function parseChoice(text: string): Exclude<TweakChoice, string> {
 }
 
 function checked(choice: Exclude<TweakChoice, string>): Exclude<TweakChoice, string> {
+  if (typeof choice?.id !== "string") throw new UsageError('A fault or quirk is an id, such as "rate-limited".');
   const { id, nth = 1, share = 1 } = choice;
   if (Number.isInteger(nth) && nth >= 1 && share > 0 && share <= 1) return choice;
   throw new UsageError(

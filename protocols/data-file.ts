@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument } from "yaml";
-import { describeError, nearest, UsageError } from "../spec/usage-error.ts";
-import type { SchemaProblem } from "../spec/validator.ts";
+import { describeError, UsageError } from "../spec/usage-error.ts";
+import { explainProblem, type SchemaProblem } from "../spec/validator.ts";
 import { decodeTextFile } from "./text-file.ts";
 
 type Validate = (value: unknown) => readonly SchemaProblem[];
@@ -37,16 +37,6 @@ export function parseDataFile<Data>(bytes: Uint8Array, name: string, validate: V
   throw new UsageError(
     problems.map((problem) => `${at(offsetOf(document, problem.keys))}: ${explainProblem(problem)}`).join("\n"),
   );
-}
-
-/** A schema problem as a sentence for the person who wrote the value. */
-export function explainProblem({ path, wanted, seen, validKeys }: SchemaProblem): string {
-  if (validKeys) {
-    const guess = nearest(String(seen), validKeys);
-    return `unknown key ${path}.${guess ? ` Did you mean "${guess}"?` : ""} Valid keys: ${validKeys.join(", ")}.`;
-  }
-  if (seen === undefined) return `${path} is missing. Add it.`;
-  return `${path} is ${JSON.stringify(seen).slice(0, 80)}. Change it to ${wanted}.`;
 }
 
 function plainValue(document: Document, name: string): unknown {

@@ -8,20 +8,15 @@ import { Secrets } from "./secrets.ts";
 
 /** Exchanges as HAR 1.2. Hides `secrets`, and every credential that their headers and queries carry. */
 export function harOf(exchanges: readonly Exchange[], secrets = new Secrets()): Har {
-  for (const exchange of exchanges) noteCredentials(exchange, secrets);
+  for (const exchange of exchanges) secrets.addFromExchange(exchange);
   const entries = exchanges.map((exchange) => harEntryOf(exchange, secrets));
   return { log: { version: "1.2", creator: TOOL, _formatVersion: 1, entries } };
-}
-
-function noteCredentials({ request, reply }: Exchange, secrets: Secrets): void {
-  for (const fields of [request.headers, reply.headers, reply.trailers]) secrets.addFrom(Object.entries(fields));
-  secrets.addFrom(queryOf(request.url));
 }
 
 /** One exchange as an entry. `secrets` learns its credentials, and hides them in later entries too. */
 export function harEntryOf(exchange: Exchange, secrets: Secrets): HarEntry {
   const { startedAt, durationMs, request, reply } = exchange;
-  noteCredentials(exchange, secrets);
+  secrets.addFromExchange(exchange);
   const wait = Math.min(reply.arrivals[0]?.atMs ?? durationMs, durationMs);
   return {
     startedDateTime: new Date(startedAt).toISOString(),
@@ -44,7 +39,7 @@ function requestOf({ method, url, headers, body }: CapturedRequest, secrets: Sec
     url: shownUrl,
     ...UNRECORDED,
     headers: fieldsOf(headers, secrets),
-    queryString: queryOf(shownUrl).map(([name, value]) => ({ name, value })),
+    queryString: [...new URLSearchParams(/\?.*/s.exec(shownUrl)?.[0])].map(([name, value]) => ({ name, value })),
     ...(body.length > 0 && { postData: { mimeType, text, ...(encoding && { _encoding: encoding }) } }),
     bodySize: body.length,
   };
@@ -65,10 +60,6 @@ function responseOf(reply: CapturedReply, secrets: Secrets): HarEntry["response"
     _ending: "detail" in ending ? { ...ending, detail: secrets.hide(ending.detail) } : ending,
     ...(peerCertificate && { _peerCertificate: base64Of(peerCertificate) }),
   };
-}
-
-function queryOf(url: string): [string, string][] {
-  return URL.canParse(url) ? [...new URL(url).searchParams] : [];
 }
 
 function fieldsOf(fields: Fields, secrets: Secrets): HarFields {

@@ -2,8 +2,9 @@ import { findNodeAtLocation, type ParseError, parse, parseTree, printParseErrorC
 import type { Har, HarEntry, HarFields, HarResponse } from "../spec/recordings/types.generated.ts";
 import { validateRecording } from "../spec/recordings/validate.ts";
 import { UsageError } from "../spec/usage-error.ts";
+import { explainProblem } from "../spec/validator.ts";
 import { bytesOfBase64, utf8 } from "./bytes.ts";
-import { explainProblem, readUserFile } from "./data-file.ts";
+import { readUserFile } from "./data-file.ts";
 import type { Ending, Exchange, Fields } from "./exchange.ts";
 import { nestsTooDeep } from "./json.ts";
 import { decodeTextFile } from "./text-file.ts";

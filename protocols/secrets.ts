@@ -1,4 +1,4 @@
-import type { Fields } from "./exchange.ts";
+import type { Exchange, Fields } from "./exchange.ts";
 
 /** Any this many characters of a secret are hidden too, since targets echo keys cut short or escaped. */
 const FRAGMENT = 8;
@@ -44,9 +44,11 @@ export class Secrets {
     this.#finder = new RegExp(`(?=(${[...this.#patterns].join("|")}))`, "g");
   }
 
-  /** Adds the credentials that headers, or a query's parameters, carry. */
-  addFrom(fields: Iterable<readonly [string, string]>): void {
-    for (const [spelt, value] of fields) {
+  /** Adds the credentials in an exchange's headers and query. */
+  addFromExchange({ request, reply }: Exchange): void {
+    const query = URL.canParse(request.url) ? new URL(request.url).searchParams : [];
+    const fields = [request.headers, reply.headers, reply.trailers].flatMap((each) => Object.entries(each));
+    for (const [spelt, value] of [...fields, ...query]) {
       const name = spelt.toLowerCase().replaceAll("_", "-");
       if (!isSecretName(name)) continue;
       for (const secret of name.endsWith("cookie") ? (value.match(COOKIE_VALUE) ?? []) : [value]) this.add(secret);

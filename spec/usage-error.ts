@@ -5,6 +5,12 @@ export class UsageError extends Error {
   override name = "UsageError";
 }
 
+/** Stands in for a function in the browser build. */
+export function needsNode(what: string): () => Promise<never> {
+  return () =>
+    Promise.reject(new UsageError(`${what} needs Node. In a browser, use the mock's fetch or msw handlers.`));
+}
+
 /** The candidate that a typo most likely meant, if one is close enough. */
 export function nearest(typed: string, candidates: readonly string[]): string | undefined {
   if (candidates.length === 0) return undefined;

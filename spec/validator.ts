@@ -1,5 +1,6 @@
-import { Ajv2020, type ErrorObject } from "ajv/dist/2020.js";
-import ajvFormats from "ajv-formats";
+import type { Ajv2020, ErrorObject } from "ajv/dist/2020.js";
+import { createAjv } from "./ajv.ts";
+import { nearest } from "./usage-error.ts";
 
 /** One way in which a value departs from a schema. */
 export interface SchemaProblem {
@@ -38,9 +39,28 @@ export function validatorFor<Set extends SchemaSet>(
   };
 }
 
+/** A schema problem as a sentence for the person who wrote the value. */
+export function explainProblem({ path, wanted, seen, validKeys }: SchemaProblem): string {
+  if (validKeys) {
+    const guess = nearest(String(seen), validKeys);
+    return `unknown key ${path}.${guess ? ` Did you mean "${guess}"?` : ""} Valid keys: ${validKeys.join(", ")}.`;
+  }
+  if (seen === undefined) return `${path} is missing. Add it.`;
+  return `${path} is ${spelt(seen).slice(0, 80)}. Change it to ${wanted}.`;
+}
+
+// A value from code, unlike one from a file, may be a function, a RegExp or a cycle.
+function spelt(value: unknown): string {
+  if (value instanceof Date) return "a Date";
+  try {
+    return value instanceof RegExp ? `the RegExp ${value}` : (JSON.stringify(value) ?? `a ${typeof value}`);
+  } catch {
+    return "not JSON";
+  }
+}
+
 function loadSchemas(sets: readonly SchemaSet[]): Ajv2020 {
-  const ajv = new Ajv2020({ allErrors: true, verbose: true, strictTypes: false, strictTuples: false });
-  ajvFormats.default(ajv);
+  const ajv = createAjv({ allErrors: true, verbose: true, strictTypes: false, strictTuples: false });
   for (const [path, schema] of sets.flatMap(Object.entries)) ajv.addSchema({ ...schema, $id: BASE + path });
   return ajv;
 }

@@ -1,9 +1,9 @@
 import type { Token } from "../../protocols/azure/token.ts";
 import { textOf } from "../../protocols/bytes.ts";
-import { explainProblem } from "../../protocols/data-file.ts";
 import { parseJson } from "../../protocols/json.ts";
 import type { AzureDocuments } from "../../spec/azure/types.generated.ts";
 import { validateAzure } from "../../spec/azure/validate.ts";
+import { explainProblem } from "../../spec/validator.ts";
 import { BodyTooLarge, type Handler, jsonReply, type MockRequest } from "../http.ts";
 import type { Switchboard } from "../switchboard.ts";
 import type { ActiveTweaks } from "../tweak.ts";

@@ -12,7 +12,7 @@ import { type Ask, readAsk } from "./ask.ts";
 import { Ids } from "./ids.ts";
 import type { Job } from "./job.ts";
 import type { JournalEntry } from "./journal.ts";
-import { matchScenario } from "./match-scenario.ts";
+import { matchScenario, unmatchedError } from "./match-scenario.ts";
 import { streamedReply, wholeReply } from "./reply.ts";
 import { ASK, HISTORY, REPLY } from "./seams.ts";
 import { type Backends, toolLoop } from "./tool-loop.ts";
@@ -33,6 +33,7 @@ export interface InferenceOptions extends Backends {
   readonly context: MockContext;
   /** The models that exist; any name does when this is absent. */
   readonly models?: readonly string[];
+  readonly strict?: boolean;
   /** The time for replies' stamps, in milliseconds. */
   readonly stamp: () => number;
 }
@@ -61,12 +62,34 @@ export class Inference {
   }
 
   async answer(api: Api, request: MockRequest, tweaks: ActiveTweaks): Promise<MockReply> {
-    const { context, stamp } = this.#options;
     const bytes = await request.body.read(MAX_REQUEST_BYTES);
-    const body = parseJson(textOf(bytes));
-    const entry: JournalEntry = { request: { path: request.path, headers: request.headers, body }, model: [], exa: [] };
-    const ids = new Ids(context.seed, ++this.#replies);
-    this.#journal.set(this.#replies, entry, bytes.length);
+    const entry: JournalEntry = {
+      request: { path: request.path, headers: request.headers, body: parseJson(textOf(bytes)) },
+      model: [],
+      exa: [],
+      reply: { status: undefined, text: "", calls: [] },
+    };
+    this.#journal.set(++this.#replies, entry, bytes.length);
+    try {
+      const reply = await this.#reply(api, request, tweaks, entry, bytes.length);
+      entry.reply.status = reply.status;
+      return reply;
+    } catch (error) {
+      if (error instanceof ApiError) Object.assign(entry.reply, { status: error.status, text: "" }, error.body());
+      throw error;
+    }
+  }
+
+  async #reply(
+    api: Api,
+    request: MockRequest,
+    tweaks: ActiveTweaks,
+    entry: JournalEntry,
+    bytes: number,
+  ): Promise<MockReply> {
+    const { context, stamp, strict } = this.#options;
+    const { body } = entry.request;
+    const ids = new Ids(context.seed, this.#replies);
     if (body === undefined) {
       throw new ApiError(400, `The body must be JSON, at most ${MAX_JSON_DEPTH} levels deep.`, {
         code: "invalid_json",
@@ -77,6 +100,7 @@ export class Inference {
     this.#checkModel(ask.chat.model);
     const before = this.#earlierConversation(ask, tweaks);
     const scenario = matchScenario(this.scenarios, ask) ?? NO_SCENARIO;
+    if (strict && scenario === NO_SCENARIO) throw unmatchedError(this.scenarios, ask);
     entry.scenario = scenario.name;
     if (scenario.timing?.firstByteMs) await pause(scenario.timing.firstByteMs, request.signal);
     if (scenario.error) throw ApiError.scripted(scenario.error);
@@ -85,7 +109,7 @@ export class Inference {
     const job: Job = { ask, request, context, tweaks, scenario, ids, id, created: Math.floor(stamp() / 1000), entry };
     const messages = [...before.messages, ...ask.chat.messages];
     if (api === "responses" && ask.body.store !== false) {
-      const size = before.bytes + bytes.length;
+      const size = before.bytes + bytes;
       this.#conversations.set(id, { messages, bytes: size }, size);
     }
     const reply = await (ask.stream ? streamedReply : wholeReply)(job, toolLoop(job, messages, this.#options));

@@ -2,6 +2,7 @@ import { USAGE_HEADER } from "../../spec/web-search/names.ts";
 import { jsonReply, type MockReply, pause } from "../http.ts";
 import { usageFields } from "../web-search/wire-forms.ts";
 import type { Job } from "./job.ts";
+import { noteEvents } from "./journal.ts";
 import { ChatStream, renderChat } from "./render-chat.ts";
 import { ResponsesStream, renderResponse } from "./render-responses.ts";
 import { CHAT_CHUNKS, FRAMES, RESPONSE_EVENTS, TIMELINE } from "./seams.ts";
@@ -17,6 +18,7 @@ async function allOf(job: Job, timeline: Timeline): Promise<TimelineEvent[]> {
 
 export async function wholeReply(job: Job, timeline: Timeline): Promise<MockReply> {
   const events = await allOf(job, timeline);
+  noteEvents(job.entry, events);
   const last = events.at(-1);
   if (last?.type === "failure") throw last.error;
   const render = job.ask.api === "chat" ? renderChat : renderResponse;
@@ -36,6 +38,7 @@ export async function streamedReply(job: Job, timeline: Timeline): Promise<MockR
   async function* body(): AsyncGenerator<string> {
     for (let batch: TimelineEvent[] | undefined = first; batch; batch = (await timeline.next()).value ?? undefined) {
       last = batch.at(-1);
+      noteEvents(job.entry, batch);
       const frames = tweaks.apply(FRAMES, stream.frames(batch), job);
       if (!deltaMs) {
         if (frames.length > 0) yield frames.join("");

@@ -1,10 +1,10 @@
 import { readDataFile } from "../../protocols/data-file.ts";
-import { SCENARIOS_SCHEMAS } from "../../spec/scenarios/schemas.generated.ts";
-import type { Scenario } from "../../spec/scenarios/types.generated.ts";
-import { validatorFor } from "../../spec/validator.ts";
+import type { Scenario, ScenarioList } from "../../spec/scenarios/types.generated.ts";
+import { scenarioProblems } from "../../spec/scenarios/validate.ts";
 
-const validate = validatorFor(SCENARIOS_SCHEMAS);
-
-export function readScenarioFile(path: string): Scenario {
-  return readDataFile(path, (value) => validate("scenarios/schemas/scenario.json", value));
+/** The scenarios of a file. One without a name is named after its place. */
+export function readScenarioFile(path: string): Scenario[] {
+  const content = readDataFile<Scenario | ScenarioList>(path, scenarioProblems);
+  if (!Array.isArray(content)) return [{ name: path, ...content }];
+  return content.map((scenario, index) => ({ name: `${path}#${index + 1}`, ...scenario }));
 }

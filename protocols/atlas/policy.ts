@@ -2,9 +2,9 @@ import { ATLAS_SCHEMAS } from "../../spec/atlas/schemas.generated.ts";
 import type { AtlsPolicy } from "../../spec/atlas/types.generated.ts";
 import { type Settings, textSetting } from "../../spec/settings.ts";
 import { UsageError } from "../../spec/usage-error.ts";
-import { type SchemaProblem, validatorFor } from "../../spec/validator.ts";
+import { explainProblem, type SchemaProblem, validatorFor } from "../../spec/validator.ts";
 import { utf8 } from "../bytes.ts";
-import { explainProblem, parseDataFile, readDataFile } from "../data-file.ts";
+import { parseDataFile, readDataFile } from "../data-file.ts";
 
 export const validateAtlas = validatorFor(ATLAS_SCHEMAS);
 

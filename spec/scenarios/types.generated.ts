@@ -1,9 +1,17 @@
 // Generated from schemas/ by `pnpm generate`. Do not edit.
 
 /**
+ * Several scenarios in one file. The first that matches a request plays.
+ *
+ * @minItems 1
+ */
+export type ScenarioList = Scenario[];
+
+/**
  * The type of each schema file.
  */
 export interface ScenariosDocuments {
+  "scenario-list.json": ScenarioList;
   "scenario.json": Scenario;
 }
 /**

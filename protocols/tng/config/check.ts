@@ -1,8 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { getNodePath, type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
 import { validateTng } from "../../../spec/tng/validate.ts";
-import { jsonPath } from "../../../spec/validator.ts";
-import { explainProblem } from "../../data-file.ts";
+import { explainProblem, jsonPath } from "../../../spec/validator.ts";
 import { MAX_JSON_DEPTH, nestsTooDeep } from "../../json.ts";
 import { utf16Of } from "../../text-file.ts";
 import { ignoredKeys } from "./ignored-keys.ts";
