@@ -11,6 +11,7 @@ export interface GradeFlags
     Pick<
       RunOptions,
       | "target"
+      | "replay"
       | "only"
       | "profile"
       | "model"
@@ -57,6 +58,7 @@ export function addGradeFlags(command: Command): void {
   command
     .optionsGroup("What to grade:")
     .option("--target <url>", "the service, with or without /v1 (default: the built-in mock)")
+    .option("--replay <file>", "a HAR recording to grade, sending nothing")
     .option("--suite <names>", `${ids(SUITES)} (default: what the target offers)`, commaList)
     .option("--only <glob>", "only these requirements, such as 'web-search/markers/*'", repeated)
     .option("--profile <name>", PROFILE_HELP)

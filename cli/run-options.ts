@@ -9,11 +9,13 @@ import { AREA_OPTIONS, type GradeFlags } from "./grade-flags.ts";
 export function runOptionsOf(flags: GradeFlags): RunOptions {
   const { target, only, profile, model, seed, runs, shard, transport, maxRequests, concurrency, shrink } = flags;
   const { wiredHost: host, exaPort, modelPort, apiKeyEnv, ca = [], timeout } = flags;
+  if (flags.dryRun && flags.replay) throw new UsageError("--replay sends nothing anyway. Drop --dry-run.");
   if (!flags.wired && (host ?? exaPort ?? modelPort) !== undefined) {
     throw new UsageError("--exa-port, --model-port and --wired-host belong to a wired run. Add --wired.");
   }
   return {
     ...{ target, only, profile, model, seed, runs, shard, transport, maxRequests, concurrency, shrink },
+    replay: flags.replay,
     suites: flags.suite,
     case: flags.case,
     faults: flags.fault,

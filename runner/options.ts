@@ -22,6 +22,8 @@ export interface WiredAddresses {
 export interface RunOptions extends TweakChoices {
   /** The URL to grade. Without one, the built-in mock is started and graded. */
   readonly target?: string;
+  /** A HAR file to grade instead of sending requests. `target` then picks one service out of it. */
+  readonly replay?: string;
   /** Suites that must be there. Without any, the target is asked what it offers. */
   readonly suites?: readonly string[];
   /** Glob patterns over requirement ids. */

@@ -17,6 +17,7 @@ import { stagesOf } from "./stages.ts";
  * Throws a `UsageError` when there is nothing to grade: bad options, no connection, a refused key.
  */
 export async function runConformance(options: RunOptions = {}): Promise<Report> {
+  if (options.replay !== undefined) return (await import("./replay.ts")).gradeRecording(options.replay, options);
   const startedAt = new Date();
   const setup = setupOf(options);
   const stages = stagesOf(await planRun(setup, setup.chosenProfile), setup, setup.chosenTransport);
