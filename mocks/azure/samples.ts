@@ -40,9 +40,8 @@ async function mintSamples({ pki, signer }: ProviderSetup): Promise<EvidenceSamp
     CAST.map(async ([type, spoil]) => {
       const initTimeData = type === "TdxVm" ? undefined : jsonData({ tenant: "example" });
       const request = await guestRequest(pki, type, { runtimeData: jsonData({ keys }), initTimeData, spoil });
-      return spoil === undefined || spoil === "debug"
-        ? { type, request, privateKey: keyPem }
-        : { type, request, untrusted: true };
+      if (spoil === undefined) return { type, request, privateKey: keyPem };
+      return spoil === "debug" ? { type, request } : { type, request, untrusted: true };
     }),
   );
 }

@@ -25,14 +25,15 @@ export interface RunningAzure {
 
 export async function startAzure({ clock, settings, switchboard, host, port }: AzureHost): Promise<RunningAzure> {
   const pki = pkiOf(settings);
-  const [signer, vaultSigner, root] = await Promise.all([
+  const [signer, vaultSigner, server, root] = await Promise.all([
     tokenSigner(pki),
-    // As in Azure, the certificate that signs releases is also good for TLS.
+    // As in Azure, releases are signed by a TLS certificate that names the vault.
     pki.once("azure vault", () => pki.issueTls({ key: "rsa2048" })),
+    pki.once("azure server", () => pki.issueTls()),
     pki.tlsRoot(),
   ]);
   // HTTPS is the default because Azure's clients send no bearer token without it.
-  const tls = settings.azureHttp ? undefined : { key: vaultSigner.keyPem, cert: vaultSigner.chainPem };
+  const tls = settings.azureHttp ? undefined : { key: server.keyPem, cert: server.pem };
   const open = (routes: readonly Route[], port: number): Promise<Listening> => {
     const scheme = tls ? "https" : "http";
     const handler = routeHandler(switchboard, scheme, routes);

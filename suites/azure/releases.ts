@@ -7,6 +7,7 @@ import {
   wrappingKeyOf,
 } from "../../protocols/azure/release-policy.ts";
 import { isSignedBy, readToken, signerOf, type Token } from "../../protocols/azure/token.ts";
+import type { Exchange } from "../../protocols/exchange.ts";
 import { asText } from "../../protocols/json.ts";
 import type { ReleasePolicy } from "../../spec/azure/types.generated.ts";
 import { type Trial, view } from "../check.ts";
@@ -51,8 +52,16 @@ export type Defect =
   | "unexportable-key"
   | "doubt";
 
+const known = new WeakMap<Exchange, Promise<Defect[]>>();
+
 /** Worked out from the traffic alone, so that a probe that fails to bring its case about cannot pass it. */
-export async function defectsOf({ creation, token, exchange }: Release, trial: Trial): Promise<Defect[]> {
+export function defectsOf(release: Release, trial: Trial): Promise<Defect[]> {
+  const defects = known.get(release.exchange) ?? findDefects(release, trial);
+  known.set(release.exchange, defects);
+  return defects;
+}
+
+async function findDefects({ creation, token, exchange }: Release, trial: Trial): Promise<Defect[]> {
   const policy = policyIn(creation.request);
   const found: (Defect | undefined)[] = [
     await signatureDefect(token, trial),

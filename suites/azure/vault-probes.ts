@@ -117,16 +117,22 @@ export const VAULT_PROBES: readonly Probe[] = [
       "azure/release/reply-schema",
       "azure/release/signature",
       "azure/release/trusted-signer",
-      "azure/release/wrapped-for-attested-key",
       "azure/vault/challenge",
       "azure/vault/no-private-material",
     ],
-    requests: 13,
+    requests: 6,
     async run({ vault, token, sample, allOf, tryPolicy }) {
-      await tryPolicy(allOf(ownMeasurement(sample)));
-      const name = await vault.create(allOf(ownMeasurement(sample)), { kty: "RSA-HSM" });
-      for (const enc of Object.keys(OAEP_HASHES)) await vault.release(name, token.text, enc);
-      await vault.releaseAnonymously(name, token.text);
+      await vault.releaseAnonymously(await tryPolicy(allOf(ownMeasurement(sample))), token.text);
+    },
+  }),
+
+  releaseProbe({
+    id: "azure/wrapping",
+    aims: ["azure/release/wrapped-for-attested-key"],
+    requests: 8,
+    async run({ vault, token, allOf }) {
+      const name = await vault.create(allOf(MET), { kty: "RSA-HSM" });
+      for (const enc of [undefined, ...Object.keys(OAEP_HASHES)]) await vault.release(name, token.text, enc);
     },
   }),
 
