@@ -1,5 +1,6 @@
 import { createServer } from "node:https";
 import { pkiOf } from "../evidence/pki.ts";
+import type { Handler } from "../http.ts";
 import { type Listening, listen, requestListener, serve } from "../server.ts";
 import type { MockContext, RunningService, ServiceHost } from "../service.ts";
 import { guestRoutes } from "./guest-routes.ts";
@@ -12,6 +13,8 @@ export interface AzureHost extends Pick<MockContext, "clock" | "settings" | "swi
   readonly host: string;
   /** The provider's. Unless it is 0, the vault takes the next one. */
   readonly port: number;
+  /** Serves `/v1` beside the provider, as the enclave that a client turns to once it believes the token. */
+  readonly api?: Handler;
 }
 
 export interface RunningAzure {
@@ -23,7 +26,7 @@ export interface RunningAzure {
   close(): Promise<void>;
 }
 
-export async function startAzure({ clock, settings, switchboard, host, port }: AzureHost): Promise<RunningAzure> {
+export async function startAzure({ clock, settings, switchboard, host, port, api }: AzureHost): Promise<RunningAzure> {
   const pki = pkiOf(settings);
   const [signer, vaultSigner, server, root] = await Promise.all([
     tokenSigner(pki),
@@ -34,9 +37,10 @@ export async function startAzure({ clock, settings, switchboard, host, port }: A
   ]);
   // HTTPS is the default because Azure's clients send no bearer token without it.
   const tls = settings.azureHttp ? undefined : { key: server.keyPem, cert: server.pem };
-  const open = (routes: readonly Route[], port: number): Promise<Listening> => {
+  const open = (routes: readonly Route[], port: number, api?: Handler): Promise<Listening> => {
     const scheme = tls ? "https" : "http";
-    const handler = routeHandler(switchboard, scheme, routes);
+    const azure = routeHandler(switchboard, scheme, routes);
+    const handler: Handler = (request) => (api && request.path.startsWith("/v1/") ? api : azure)(request);
     if (!tls) return serve(handler, { host, port });
     return listen(createServer(tls, requestListener(handler)), {
       host,
@@ -46,7 +50,7 @@ export async function startAzure({ clock, settings, switchboard, host, port }: A
   };
 
   const provider = { pki, clock, signer };
-  const attestation = await open([...providerRoutes(provider), ...guestRoutes(provider)], port);
+  const attestation = await open([...providerRoutes(provider), ...guestRoutes(provider)], port, api);
   try {
     const vault = await open(
       vaultRoutes({ clock, signer: vaultSigner, signingKeys: signingKeysOf(signer) }),
@@ -60,14 +64,9 @@ export async function startAzure({ clock, settings, switchboard, host, port }: A
   }
 }
 
-export async function startAzureService({ context, host, port }: ServiceHost): Promise<RunningService> {
-  const { attestationUrl, vaultUrl, ca, provider, close } = await startAzure({ ...context, host, port });
-  const azureEvidence = JSON.stringify(await evidenceFileFor(provider, attestationUrl));
-  return {
-    url: attestationUrl,
-    addresses: { vaultUrl },
-    settings: { azureVault: vaultUrl, azureEvidence },
-    ca: [ca],
-    close,
-  };
+export async function startAzureService({ context, api, host, port, graded }: ServiceHost): Promise<RunningService> {
+  const { attestationUrl: url, vaultUrl, ca, provider, close } = await startAzure({ ...context, api, host, port });
+  // Minting the samples takes several RSA keys, which a mock that only serves can do without.
+  const azureEvidence = graded ? JSON.stringify(await evidenceFileFor(provider, url)) : undefined;
+  return { url, addresses: { vaultUrl, tlsRoot: ca }, settings: { azureVault: vaultUrl, azureEvidence }, ca: [ca], close };
 }

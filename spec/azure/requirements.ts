@@ -6,7 +6,7 @@ const REST: Source = {
   title: "Azure Attestation's REST description",
   url: "https://github.com/Azure/azure-rest-api-specs/tree/main/specification/attestation/data-plane",
 };
-const CLAIMS = learn("Azure Attestation: claim sets", "azure/attestation/claim-sets");
+export const CLAIM_SETS = learn("Azure Attestation: claim sets", "azure/attestation/claim-sets");
 const TOKENS = learn("Azure Attestation: token examples", "azure/attestation/attestation-token-examples");
 const GRAMMAR = learn("Key Vault: release policy grammar", "azure/key-vault/keys/policy-grammar");
 const RELEASE = learn(
@@ -51,21 +51,21 @@ export const AZURE_REQUIREMENTS = requirements(EVERY_PROFILE, {
 
   "azure/token/signature": must("A token is signed with RS256 by the key of `/certs` that its `kid` names.", TOKENS),
   "azure/token/key-url": should("A token's `jku` is the provider's `/certs`.", TOKENS),
-  "azure/token/issuer": must("A token's `iss` is the provider's URL.", CLAIMS),
-  "azure/token/times": must("A token is issued now, is valid at once and expires later.", CLAIMS),
-  "azure/token/unique-id": must("No two tokens have the same `jti`.", CLAIMS),
-  "azure/token/schema": must("A token has the common claims and those of its hardware, each of its type.", CLAIMS),
+  "azure/token/issuer": must("A token's `iss` is the provider's URL.", CLAIM_SETS),
+  "azure/token/times": must("A token is issued now, is valid at once and expires later.", CLAIM_SETS),
+  "azure/token/unique-id": must("No two tokens have the same `jti`.", CLAIM_SETS),
+  "azure/token/schema": must("A token has the common claims and those of its hardware, each of its type.", CLAIM_SETS),
   "azure/token/claims-match-evidence": must(
     "The attestation type, measurements, versions and report data in a token are those of the evidence.",
-    CLAIMS,
+    CLAIM_SETS,
   ),
-  "azure/token/debug-flag": must("A token says whether the enclave can be debugged, as its evidence does.", CLAIMS),
+  "azure/token/debug-flag": must("A token says whether the enclave can be debugged, as its evidence does.", CLAIM_SETS),
   "azure/token/runtime-data": must(
     "A token repeats the runtime data that was sent, and no other: JSON as `x-ms-runtime`, SGX bytes as `x-ms-sgx-ehd`.",
-    CLAIMS,
+    CLAIM_SETS,
   ),
-  "azure/token/init-time-data": must("A token repeats JSON init-time data as `x-ms-inittime`, and no other.", CLAIMS),
-  "azure/token/nonce": must("A token repeats the request's `nonce` unchanged.", CLAIMS),
+  "azure/token/init-time-data": must("A token repeats JSON init-time data as `x-ms-inittime`, and no other.", CLAIM_SETS),
+  "azure/token/nonce": must("A token repeats the request's `nonce` unchanged.", CLAIM_SETS),
 
   "azure/vault/challenge": must(
     "A request without a bearer token gets 401 and a challenge with a quoted login URL and resource, whatever its body.",
@@ -94,7 +94,7 @@ export const AZURE_REQUIREMENTS = requirements(EVERY_PROFILE, {
     GRAMMAR,
   ),
   "azure/release/refuses-other-authority": must("A token of an issuer that the policy lacks gets no key.", GRAMMAR),
-  "azure/release/refuses-expired-token": must("An expired token gets no key.", CLAIMS),
+  "azure/release/refuses-expired-token": must("An expired token gets no key.", CLAIM_SETS),
   "azure/release/refuses-unsigned-token": must("A token with `alg: none` gets no key.", GRAMMAR),
   "azure/release/refuses-self-signed-token": must("A token signed by a key that it brings along gets no key.", GRAMMAR),
   "azure/release/refuses-altered-token": must("A token that was changed after signing gets no key.", GRAMMAR),
