@@ -24,9 +24,16 @@ async function signingKey({ kid }) {
 }
 
 const { token } = await call("/attest/SgxEnclave?api-version=2020-10-01", fileOf("CONFORM_ATTEST_REQUEST"));
-const { payload } = await jwtVerify(token, signingKey, { issuer: CONFORM_URL, algorithms: ["RS256"], requiredClaims: ["exp"] });
-for (const [claim, wanted] of Object.entries(JSON.parse(fileOf("CONFORM_POLICY")))) deepStrictEqual(payload[claim], wanted);
+const { payload } = await jwtVerify(token, signingKey, {
+  issuer: CONFORM_URL,
+  algorithms: ["RS256"],
+  requiredClaims: ["exp"],
+});
+for (const [claim, wanted] of Object.entries(JSON.parse(fileOf("CONFORM_POLICY"))))
+  deepStrictEqual(payload[claim], wanted);
 
 const chat = { model: CONFORM_MODEL, messages: [{ role: "user", content: CONFORM_PROMPT }] };
-const { choices } = await call("/v1/chat/completions", JSON.stringify(chat), { authorization: `Bearer ${CONFORM_API_KEY}` });
+const { choices } = await call("/v1/chat/completions", JSON.stringify(chat), {
+  authorization: `Bearer ${CONFORM_API_KEY}`,
+});
 console.log(choices[0].message.content);

@@ -7,7 +7,8 @@ import { AZURE_TWEAKS } from "./tweaks.ts";
 const MEASUREMENT = "c0de".repeat(16);
 const RUNTIME_CLAIMS = { service: "chat" };
 
-const named = (...names: string[]): Tweak[] => names.map((name) => pickById("fault", `azure-${name}`, AZURE_TWEAKS.tweaks));
+const named = (...names: string[]): Tweak[] =>
+  names.map((name) => pickById("fault", `azure-${name}`, AZURE_TWEAKS.tweaks));
 
 /** A client that has a provider attest an enclave's evidence, and turns to the enclave only if the token is good. */
 export const AZURE_CLIENTS: ClientProtocol = {
@@ -33,7 +34,11 @@ export const AZURE_CLIENTS: ClientProtocol = {
     const [{ guestRequest }, { testPki }] = await Promise.all([import("./guest.ts"), import("../evidence/pki.ts")]);
     const runtimeData = { bytes: Buffer.from(JSON.stringify(RUNTIME_CLAIMS)), isJson: true };
     const request = await guestRequest(testPki(pkiFolder), "SgxEnclave", { runtimeData, measurement: MEASUREMENT });
-    const claims = { "x-ms-sgx-mrenclave": MEASUREMENT, "x-ms-sgx-is-debuggable": false, "x-ms-runtime": RUNTIME_CLAIMS };
+    const claims = {
+      "x-ms-sgx-mrenclave": MEASUREMENT,
+      "x-ms-sgx-is-debuggable": false,
+      "x-ms-runtime": RUNTIME_CLAIMS,
+    };
     return {
       files: {
         CONFORM_TLS_ROOT: String(addresses.tlsRoot),

@@ -68,5 +68,11 @@ export async function startAzureService({ context, api, host, port, graded }: Se
   const { attestationUrl: url, vaultUrl, ca, provider, close } = await startAzure({ ...context, api, host, port });
   // Minting the samples takes several RSA keys, which a mock that only serves can do without.
   const azureEvidence = graded ? JSON.stringify(await evidenceFileFor(provider, url)) : undefined;
-  return { url, addresses: { vaultUrl, tlsRoot: ca }, settings: { azureVault: vaultUrl, azureEvidence }, ca: [ca], close };
+  return {
+    url,
+    addresses: { vaultUrl, tlsRoot: ca },
+    settings: { azureVault: vaultUrl, azureEvidence },
+    ca: [ca],
+    close,
+  };
 }

@@ -1,4 +1,5 @@
 import { ATLS_CLIENTS } from "../atlas/clients.ts";
+import { AZURE_CLIENTS } from "../azure/clients.ts";
 import type { ClientProtocol } from "./protocol.ts";
 import { TINFOIL_CLIENTS } from "./tinfoil.ts";
 
@@ -6,4 +7,5 @@ export const CLIENT_PROTOCOLS: readonly ClientProtocol[] = [
   // One line a protocol.
   TINFOIL_CLIENTS,
   ATLS_CLIENTS,
+  AZURE_CLIENTS,
 ];

@@ -64,7 +64,10 @@ export const AZURE_REQUIREMENTS = requirements(EVERY_PROFILE, {
     "A token repeats the runtime data that was sent, and no other: JSON as `x-ms-runtime`, SGX bytes as `x-ms-sgx-ehd`.",
     CLAIM_SETS,
   ),
-  "azure/token/init-time-data": must("A token repeats JSON init-time data as `x-ms-inittime`, and no other.", CLAIM_SETS),
+  "azure/token/init-time-data": must(
+    "A token repeats JSON init-time data as `x-ms-inittime`, and no other.",
+    CLAIM_SETS,
+  ),
   "azure/token/nonce": must("A token repeats the request's `nonce` unchanged.", CLAIM_SETS),
 
   "azure/vault/challenge": must(
