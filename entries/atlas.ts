@@ -1,3 +1,4 @@
+export { type AtlasMock, type AtlasMockOptions, startAtlasMock } from "../mocks/atlas/embed.ts";
 export { type AtlsOptions, closeAllSockets, createAtlsAgent } from "../protocols/atlas/agent.ts";
 export { type AtlsSocket, AttestationError } from "../protocols/atlas/attester.ts";
 export {

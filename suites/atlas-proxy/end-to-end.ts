@@ -32,7 +32,7 @@ export const END_TO_END_PROBE = probe({
   id: "atlas-proxy/atls",
   aims: ["atlas-proxy/atls/end-to-end"],
   skip: ({ settings }) =>
-    settings.proxyEnclave ? undefined : "needs --proxy-enclave, an aTLS server on the allowlist",
+    settings.proxyEnclave ? undefined : "It needs --proxy-enclave, an aTLS server on the allowlist.",
   run: (session) =>
     withRig(session, async () => {
       const { target } = session;

@@ -3,7 +3,7 @@ import { type AddressInfo, createServer, type Server, type Socket } from "node:n
 import { rootCertificates } from "node:tls";
 import { WebSocket } from "ws";
 import { parseAddress } from "../../protocols/atlas/address.ts";
-import { describeError } from "../../spec/usage-error.ts";
+import { describeError, UsageError } from "../../spec/usage-error.ts";
 import type { Session, Target } from "../probe.ts";
 
 /** How long nothing may happen before a wait is given up. */
@@ -50,10 +50,9 @@ export interface ClientEnd {
 }
 
 /** The proxy's WebSocket URL with a query, which is used as it is. */
-export function proxyUrl(target: Target, query = ""): string {
+export function proxyUrl(target: Target, query: string): string {
   const url = new URL(target.url.replace(/^http/, "ws"));
-  url.searchParams.delete("target");
-  url.search = [url.search.slice(1), query].filter(Boolean).join("&");
+  url.search = query;
   return url.href;
 }
 
@@ -81,7 +80,7 @@ export class Rig {
       this.changed();
     });
     await once(server.listen(port ?? bound.port, bound.host), "listening").catch((error: unknown) => {
-      throw new Error(`Cannot listen on ${address} (${describeError(error)}). Name a free address of this machine.`);
+      throw new UsageError(`Cannot listen on ${address} (${describeError(error)}). Name a free address of this machine.`);
     });
     const close = (): Promise<void> => closeServer(server, accepted);
     this.#cleanups.push(close);

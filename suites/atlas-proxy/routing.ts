@@ -22,7 +22,7 @@ export const ROUTING_PROBES = [
   probe({
     id: "atlas-proxy/default-target",
     aims: ["atlas-proxy/target/default"],
-    skip: ({ settings }) => (settings.proxyDefault ? undefined : "needs --proxy-default"),
+    skip: ({ settings }) => (settings.proxyDefault ? undefined : "It needs --proxy-default."),
     run: (session) =>
       withRig(session, async (rig) => {
         const listener = await rig.listen(textSetting(session.target.settings, "proxyDefault") ?? "");

@@ -19,7 +19,7 @@ export function allowedAddresses(target: Target): readonly string[] {
 }
 
 export function needsListener(target: Target): string | undefined {
-  return allowedAddresses(target).length > 0 ? undefined : "needs --proxy-listen, a free address on the allowlist";
+  return allowedAddresses(target).length > 0 ? undefined : "It needs --proxy-listen.";
 }
 
 export function listenAllowed(rig: Rig): Promise<Listener> {
@@ -39,7 +39,7 @@ export async function tunnelTo(
   const queries = { plainly: `target=${address}`, encoded: `target=${encodeURIComponent(address)}`, "by-default": "" };
   const earlier = accepted.length;
   const client = await rig.open(queries[named]);
-  if (client.status === undefined) throw new Error(`The proxy cannot be reached: ${client.failure}`);
+  if (client.status === undefined) throw new Error(`The proxy no longer answers: ${client.failure}`);
   greet(client);
   await rig.until(() => accepted.length > earlier || client.inbox.closed);
   const target = accepted[earlier];

@@ -25,7 +25,7 @@ const malformedNonces = fc.oneof(
 function unlessPolicy(has: (policy: NonNullable<ReturnType<typeof policySetting>>) => unknown, fields: string) {
   return ({ settings }: Target): string | undefined => {
     const policy = policySetting(settings);
-    return policy && has(policy) ? undefined : `needs --atls-policy with ${fields}`;
+    return policy && has(policy) ? undefined : `It needs --atls-policy with ${fields}.`;
   };
 }
 

@@ -12,13 +12,17 @@ import { ATLAS_PROBES } from "./probes.ts";
 
 async function whyAbsent(session: Session): Promise<string | undefined> {
   const { url, settings } = session.target;
-  const expected = policySetting(settings) !== undefined;
-  if (!url.startsWith("https:")) return "the target is not https";
-  const exchange = await Line.open(session, (line) => line.send(randomBytes(NONCE_BYTES).toString("hex")));
+  const expected = policySetting(settings) !== undefined || settings.atlsVia !== undefined;
+  if (!url.startsWith("https:")) return "The target is not https.";
+  const nonce_hex = randomBytes(NONCE_BYTES).toString("hex");
+  // A target that is only being asked about may lie behind an HTTP proxy, which the suite's own sockets do not use.
+  const exchange = expected
+    ? await Line.open(session, (line) => line.send(nonce_hex))
+    : await session.send({ path: new URL(QUOTE_PATH, url).href, json: { nonce_hex }, anonymous: true, plain: true, noRetry: true });
   const { status } = exchange.reply;
-  // Many servers refuse any unknown request with 401, so only a user's policy makes a refusal a broken route.
+  // Many servers refuse any unknown request with 401, so a refusal is a broken route only where aTLS is expected.
   const offered = expected ? status !== 404 && status !== 405 : "quote" in asObject(readClaims(exchange).json);
-  return offered ? undefined : `POST ${QUOTE_PATH} got status ${status} and no quote`;
+  return offered ? undefined : `POST ${QUOTE_PATH} got status ${status} and no quote.`;
 }
 
 export const ATLAS_SUITE: Suite = {

@@ -1,0 +1,40 @@
+import type { TestRoots } from "../../protocols/atlas/trust.ts";
+import type { AtlsPolicy } from "../../spec/atlas/types.generated.ts";
+import { LOOPBACK } from "../server.ts";
+import type { StartOptions } from "../start.ts";
+
+export type AtlasMockOptions = Pick<
+  StartOptions,
+  "profile" | "seed" | "apiKey" | "models" | "scenarios" | "faults" | "quirks" | "port"
+>;
+
+export interface AtlasMock extends AsyncDisposable {
+  readonly url: string;
+  /** `host:port`, for `createAtlsFetch`. */
+  readonly target: string;
+  /** A mock WebSocket proxy that reaches this target and no other. */
+  readonly proxyUrl: string;
+  /** Accepts the mock, unless a fault is on. */
+  readonly policy: AtlsPolicy;
+  /** For `useTestRoots`. */
+  readonly roots: TestRoots;
+  close(): Promise<void>;
+}
+
+/**
+ * Starts the mock enclave behind attested TLS, on loopback.
+ *
+ * @example
+ * const mock = await startAtlasMock();
+ * useTestRoots(mock.roots);
+ */
+export async function startAtlasMock(options: AtlasMockOptions = {}): Promise<AtlasMock> {
+  const [{ startMock }, { serveProxy }] = await Promise.all([import("../start.ts"), import("../atlas-proxy/proxy.ts")]);
+  const mock = await startMock({ ...options, services: ["atlas"] });
+  const target = new URL(mock.url).host;
+  const listen = { host: LOOPBACK, port: 0 };
+  const proxy = await serveProxy({ listen, defaultTarget: target, allowlist: [target] }, mock.enclave.context);
+  const { policy, ...roots } = mock.addresses as unknown as TestRoots & { policy: AtlsPolicy };
+  const close = async (): Promise<void> => void (await Promise.all([proxy.close(), mock.close()]));
+  return { url: mock.url, target, proxyUrl: proxy.url, policy, roots, close, [Symbol.asyncDispose]: close };
+}
