@@ -30,7 +30,11 @@ export async function detect(
   const answers = await Promise.all(
     planned.map(async (plan) => ({
       plan,
-      ...(await inSession(connection, false, (session) => plan.suite.whyAbsent(session))),
+      ...(await inSession(connection, false, async (session) =>
+        /^wss?:/.test(target.url) && !plan.suite.webSocket
+          ? "The target is a WebSocket URL."
+          : plan.suite.whyAbsent(session),
+      )),
     })),
   );
   const offered = answers.filter(({ value, error }) => value === undefined && error === undefined);

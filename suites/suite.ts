@@ -6,6 +6,8 @@ import type { Probe, Session, Target } from "./probe.ts";
 export interface Suite {
   /** Fails when the suite was named and `whyAbsent` gives a reason. It needs a fault but no check. */
   readonly offered: RequirementId;
+  /** It can be asked of a `ws:` or `wss:` target. No other suite is. */
+  readonly webSocket?: boolean;
   /** Why the target does not offer this suite, if so. Cheap, and harmless to any other kind of server. */
   whyAbsent(session: Session): Promise<string | undefined>;
   readonly probes: readonly Probe[];

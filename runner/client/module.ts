@@ -113,7 +113,8 @@ async function endingOf(work: () => Promise<void>, { timeoutMs, signal }: Terms)
   let end: (ending: Ending) => void = () => {};
   const ended = new Promise<Ending>((resolve) => (end = resolve));
   const threw = (error: unknown): void => end({ failure: `it threw: ${describeError(error)}` });
-  const crashed = (error: unknown): void => end({ failure: `an uncaught error, which ends a process: ${describeError(error)}` });
+  const crashed = (error: unknown): void =>
+    end({ failure: `an uncaught error, which ends a process: ${describeError(error)}` });
   const late = (): void => end({ timedOut: true, failure: `it did not finish within ${timeoutMs / 1000} s` });
   const timer = setTimeout(late, timeoutMs);
   process.on("uncaughtException", crashed).on("unhandledRejection", crashed);

@@ -80,7 +80,9 @@ export class Rig {
       this.changed();
     });
     await once(server.listen(port ?? bound.port, bound.host), "listening").catch((error: unknown) => {
-      throw new UsageError(`Cannot listen on ${address} (${describeError(error)}). Name a free address of this machine.`);
+      throw new UsageError(
+        `Cannot listen on ${address} (${describeError(error)}). Name a free address of this machine.`,
+      );
     });
     const close = (): Promise<void> => closeServer(server, accepted);
     this.#cleanups.push(close);

@@ -18,7 +18,13 @@ async function whyAbsent(session: Session): Promise<string | undefined> {
   // A target that is only being asked about may lie behind an HTTP proxy, which the suite's own sockets do not use.
   const exchange = expected
     ? await Line.open(session, (line) => line.send(nonce_hex))
-    : await session.send({ path: new URL(QUOTE_PATH, url).href, json: { nonce_hex }, anonymous: true, plain: true, noRetry: true });
+    : await session.send({
+        path: new URL(QUOTE_PATH, url).href,
+        json: { nonce_hex },
+        anonymous: true,
+        plain: true,
+        noRetry: true,
+      });
   const { status } = exchange.reply;
   // Many servers refuse any unknown request with 401, so a refusal is a broken route only where aTLS is expected.
   const offered = expected ? status !== 404 && status !== 405 : "quote" in asObject(readClaims(exchange).json);
