@@ -1,0 +1,17 @@
+import type { Command } from "commander";
+import { repeated } from "./flags.ts";
+import { addOutcomeFlags, type OutcomeFlags } from "./outcome-flags.ts";
+
+export interface ReportFlags extends OutcomeFlags {
+  readonly label?: string[];
+}
+
+export function registerReport(program: Command): void {
+  const command = program
+    .command("report")
+    .description("render a report again, merge the shards of a run, or compare runs")
+    .argument("<paths...>", "each a report.json, a folder with one, or a folder of such folders")
+    .option("--label <name>", "names a run in a comparison; give one for each, in order", repeated)
+    .action(async (paths: string[], flags: ReportFlags) => (await import("./report-action.ts")).report(paths, flags));
+  addOutcomeFlags(command);
+}

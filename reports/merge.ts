@@ -1,0 +1,105 @@
+import type { Report, Result, RunFacts } from "../spec/reports/types.generated.ts";
+import { UsageError } from "../spec/usage-error.ts";
+import { checkCrashed, firstFailures, OTHER_SHARD } from "./outcome.ts";
+
+export interface NamedReport {
+  /** The file that it was read from. */
+  readonly name: string;
+  readonly report: Report;
+}
+
+/** What the shards of one run have in common. */
+function identityOf({ tool, run, results }: Report): Record<string, unknown> {
+  const { target, profile, seed, mode, transport, only, shard } = run;
+  return {
+    ...{ target, profile, seed, mode, transport, only },
+    "number of shards": shard?.count,
+    "tool version": tool.version,
+    "set of requirements": results.map(({ id }) => id).sort(),
+  };
+}
+
+function differences(one: Report, other: Report): string[] {
+  const [ours, theirs] = [identityOf(one), identityOf(other)];
+  const differing = Object.keys(ours).filter((key) => JSON.stringify(ours[key]) !== JSON.stringify(theirs[key]));
+  // A shard whose probes needed no model names none.
+  const models = new Set([one.run.model, other.run.model].filter(Boolean));
+  return models.size > 1 ? [...differing, "model"] : differing;
+}
+
+/** Whole runs, in the order given: the shards of each become one report, named after the first. */
+export function wholeRuns(reports: readonly NamedReport[]): NamedReport[] {
+  const groups: [NamedReport, ...NamedReport[]][] = [];
+  for (const each of reports) {
+    const own = groups.find((group) => each.report.run.shard && group.every(({ report }) => differences(report, each.report).length === 0));
+    if (own) own.push(each);
+    else groups.push([each]);
+  }
+  return groups.map((group) => {
+    const [first] = group;
+    if (!first.report.run.shard) return first;
+    checkComplete(group, reports);
+    return { name: first.name, report: merged(first.report, group.map(({ report }) => report)) };
+  });
+}
+
+function checkComplete(group: readonly [NamedReport, ...NamedReport[]], all: readonly NamedReport[]): void {
+  const [{ name, report }] = group;
+  const count = report.run.shard?.count ?? 1;
+  for (let index = 1; index <= count; index++) {
+    const holders = group.filter((each) => each.report.run.shard?.index === index).map((each) => each.name);
+    if (holders.length > 1) throw new UsageError(`Shard ${index}/${count} is given twice: ${holders.join(" and ")}. Leave one out.`);
+    if (holders.length === 1) continue;
+    const stray = all.find((each) => each.report.run.shard?.index === index);
+    const unlike = stray && group.flatMap((each) => differences(each.report, stray.report));
+    throw new UsageError(
+      `Shard ${index}/${count} of the run in ${name} is missing. ${
+        stray
+          ? `${stray.name} has another ${[...new Set(unlike)].join(" and ")}. Run every shard with the same flags.`
+          : "Run it, and pass the reports of all shards."
+      }`,
+    );
+  }
+}
+
+function merged(first: Report, shards: readonly Report[]): Report {
+  const runs = shards.map(({ run }) => run);
+  const sum = (of: (run: RunFacts) => number): number => runs.reduce((total, run) => total + of(run), 0);
+  const start = Math.min(...runs.map(({ startedAt }) => Date.parse(startedAt)));
+  const errors = new Map(runs.flatMap((run) => run.errors).map((error) => [JSON.stringify(error), error]));
+  return {
+    ...first,
+    run: {
+      ...first.run,
+      model: runs.find(({ model }) => model)?.model,
+      synthetic: runs.some(({ synthetic }) => synthetic),
+      startedAt: new Date(start).toISOString(),
+      durationMs: Math.max(...runs.map(({ startedAt, durationMs }) => Date.parse(startedAt) + durationMs)) - start,
+      requests: sum(({ requests }) => requests),
+      tokens: sum(({ tokens }) => tokens),
+      shard: undefined,
+      probes: runs.flatMap(({ probes = [] }) => probes).sort(),
+      interrupted: runs.some(({ interrupted }) => interrupted) || undefined,
+      errors: [...errors.values()],
+    },
+    results: first.results.map((result) => mergedResult(result, shards)),
+  };
+}
+
+/** The order in which one run's ledger weighs what it has learnt. */
+function weightOf(result: Result, shard: Report): number {
+  if (result.reason === OTHER_SHARD) return 0;
+  const kind = checkCrashed(shard, result) ? "crash" : result.status;
+  return 1 + ["skip", "inconclusive", "error", "pass", "crash", "fail"].indexOf(kind);
+}
+
+function mergedResult(first: Result, shards: readonly Report[]): Result {
+  const parts = shards.flatMap((shard) =>
+    shard.results.filter(({ id }) => id === first.id).map((result) => ({ result, weight: weightOf(result, shard) })),
+  );
+  return {
+    ...(parts.toSorted((one, other) => other.weight - one.weight)[0]?.result ?? first),
+    sightings: parts.reduce((sum, { result }) => sum + result.sightings, 0),
+    failures: firstFailures(parts.flatMap(({ result }) => result.failures)),
+  };
+}

@@ -1,0 +1,39 @@
+import { existsSync, readdirSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { readUserFile } from "../protocols/data-file.ts";
+import { asObject, parseJson } from "../protocols/json.ts";
+import { decodeTextFile } from "../protocols/text-file.ts";
+import type { Report } from "../spec/reports/types.generated.ts";
+import { validateReports } from "../spec/reports/validate.ts";
+import { UsageError } from "../spec/usage-error.ts";
+import type { NamedReport } from "./merge.ts";
+import { REPORT_FILE } from "./write.ts";
+
+/** Reads a report.json, a folder that holds one, or a folder of such folders, as a CI's downloaded artifacts are. */
+export function readReports(path: string): NamedReport[] {
+  return filesAt(path).map((name) => ({ name, report: readReport(name) }));
+}
+
+function filesAt(path: string): string[] {
+  if (!existsSync(path) || !statSync(path).isDirectory()) return [path];
+  if (existsSync(join(path, REPORT_FILE))) return [join(path, REPORT_FILE)];
+  const nested = readdirSync(path)
+    .sort()
+    .map((entry) => join(path, entry, REPORT_FILE))
+    .filter(existsSync);
+  if (nested.length > 0) return nested;
+  throw new UsageError(`Neither ${path} nor a folder directly in it holds a ${REPORT_FILE}. Name the --out of a run.`);
+}
+
+function readReport(path: string): Report {
+  const value = parseJson(decodeTextFile(readUserFile(path), path));
+  const advice = `Pass the ${REPORT_FILE} that a run wrote.`;
+  if (value === undefined) throw new UsageError(`${path} is not JSON, or is cut short. ${advice}`);
+  const { formatVersion } = asObject(value);
+  if (typeof formatVersion === "number" && formatVersion > 1) {
+    throw new UsageError(`${path} has format ${formatVersion}, and this version reads format 1. Upgrade enclave-conform.`);
+  }
+  const [problem] = validateReports("reports/schemas/report.json", value);
+  if (problem) throw new UsageError(`${path} is not a report: at ${problem.path}, wanted ${problem.wanted}. ${advice}`);
+  return value as Report;
+}
