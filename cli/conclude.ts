@@ -7,7 +7,8 @@ import { exitCodeOf } from "../reports/outcome.ts";
 import { renderTerminal } from "../reports/terminal.ts";
 import { printable } from "../reports/text.ts";
 import { prepareFolder, writeReports } from "../reports/write.ts";
-import type { Report } from "../spec/reports/types.generated.ts";
+import { REQUIREMENTS } from "../spec/catalogue.ts";
+import type { BaselineEntry, Report } from "../spec/reports/types.generated.ts";
 import { describeError, UsageError } from "../spec/usage-error.ts";
 import type { OutcomeFlags } from "./outcome-flags.ts";
 import { ownCommand, useColour } from "./output.ts";
@@ -17,8 +18,11 @@ export async function conclude(flags: OutcomeFlags, run: () => Promise<Report>):
   const file = baselineOf(flags);
   prepareFolder(flags.out);
   const found = await run();
-  const update = file && flags.updateBaseline ? updateBaseline(file, found) : undefined;
-  const report = file ? heldTo(found, update?.entries ?? file.baseline.expectedFailures ?? []) : found;
+  // A report that is rendered again stays under the baseline of its run.
+  const expected = file ? (file.baseline.expectedFailures ?? []) : found.baseline;
+  const known = await knownIds(expected ?? []);
+  const update = file && flags.updateBaseline ? updateBaseline(file, found, known) : undefined;
+  const report = expected ? heldTo(found, update?.entries ?? expected, known) : found;
   const command = ownCommand();
   console.log(renderTerminal(report, { colour: useColour(), command }));
   writeReports(report, flags.out, command);
@@ -42,6 +46,14 @@ function baselineOf({ baseline, updateBaseline = false }: OutcomeFlags): Baselin
   }
   if (updateBaseline) ensureWritable(baseline, "--baseline");
   return readBaseline(baseline, updateBaseline);
+}
+
+/** The requirements on clients come with their mocks, which load only if an entry may be one of them. */
+async function knownIds(entries: readonly BaselineEntry[]): Promise<Set<string>> {
+  const known = new Set<string>(REQUIREMENTS.map(({ id }) => id));
+  if (entries.every(({ id }) => known.has(id))) return known;
+  const { clientRequirements } = await import("../runner/client/run.ts");
+  return new Set([...known, ...clientRequirements().map(({ id }) => id)]);
 }
 
 /** On GitHub Actions. A summary that cannot be written does not change the outcome. */

@@ -3,6 +3,10 @@ import { addGradeFlags, type GradeFlags } from "./grade-flags.ts";
 
 export function registerGrade(program: Command): void {
   program.description("Grade a confidential AI service against its documented wire behaviour.");
+  program.option("--config <file>", "YAML or JSON with values for these flags; a typed flag wins");
   addGradeFlags(program);
-  program.action(async (flags: GradeFlags) => (await import("./grade-action.ts")).grade(flags));
+  program.action(async ({ config }: { config?: string }) => {
+    if (config !== undefined) (await import("./config.ts")).applyConfig(program, config);
+    await (await import("./grade-action.ts")).grade(program.opts<GradeFlags>());
+  });
 }

@@ -1,30 +1,9 @@
 #!/usr/bin/env node
-import { Command, CommanderError } from "commander";
+import { CommanderError } from "commander";
 import { UsageError } from "../spec/usage-error.ts";
 import { TOOL } from "../spec/version.ts";
-import { registerClient } from "./client.ts";
-import { registerGrade } from "./grade.ts";
-import { registerList } from "./list.ts";
-import { registerMock } from "./mock.ts";
 import { printError } from "./output.ts";
-import { registerSelftest } from "./selftest.ts";
-import { registerTngConfig } from "./tng-config.ts";
-import { registerVerify } from "./verify.ts";
-
-const program = new Command(TOOL.name)
-  .version(TOOL.version)
-  .enablePositionalOptions()
-  .exitOverride()
-  .configureOutput({ outputError: () => {} });
-
-// One line a command. Each file declares its flags, and loads the rest when it runs.
-registerGrade(program);
-registerMock(program);
-registerList(program);
-registerSelftest(program);
-registerTngConfig(program);
-registerClient(program);
-registerVerify(program);
+import { program } from "./program.ts";
 
 /** Commander's complaint, with the flags or commands that the user could have meant. */
 function explain({ code, message }: CommanderError): string {

@@ -27,13 +27,18 @@ export async function report(paths: readonly string[], flags: ReportFlags): Prom
 
 function compareRuns(runs: readonly NamedReport[], flags: ReportFlags): void {
   if (flags.baseline !== undefined || flags.updateBaseline || flags.strict) {
-    throw new UsageError(`--baseline and --strict judge one run, but these are ${runs.length}. Pass one run, or its shards.`);
+    throw new UsageError(
+      `--baseline and --strict judge one run, but these are ${runs.length}. Pass one run, or its shards.`,
+    );
   }
   const labels = flags.label ?? defaultLabels(runs);
   if (labels.length !== runs.length) throw new UsageError(`There are ${runs.length} runs. Give one --label for each.`);
   const comparison = compare(runs.map(({ report }, at) => ({ label: labels[at] ?? "", report })));
   const markdown = renderComparisonMarkdown(comparison);
-  for (const [name, text] of Object.entries({ "comparison.md": markdown, "comparison.html": renderComparisonHtml(comparison) })) {
+  for (const [name, text] of Object.entries({
+    "comparison.md": markdown,
+    "comparison.html": renderComparisonHtml(comparison),
+  })) {
     ensureWritable(join(flags.out, name), "--out");
     writeAtomically(join(flags.out, name), text, "--out");
   }

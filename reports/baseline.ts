@@ -1,7 +1,6 @@
 import { existsSync } from "node:fs";
 import { parseDataFile, readUserFile } from "../protocols/data-file.ts";
 import { decodeTextFile } from "../protocols/text-file.ts";
-import { REQUIREMENTS } from "../spec/catalogue.ts";
 import type { Baseline, BaselineEntry, JudgedEntry, Report } from "../spec/reports/types.generated.ts";
 import { validateReports } from "../spec/reports/validate.ts";
 import { UsageError } from "../spec/usage-error.ts";
@@ -26,14 +25,18 @@ export function readBaseline(path: string, updating: boolean): BaselineFile {
   return { path, text, baseline };
 }
 
-/** The report, with what it makes of each expected failure. */
-export function heldTo(report: Report, entries: readonly BaselineEntry[]): Report {
-  return { ...report, baseline: entries.map((entry) => ({ ...entry, state: stateOf(entry, report) })) };
+/** The report, with what it makes of each expected failure. `known` holds the id of every requirement. */
+export function heldTo(report: Report, entries: readonly BaselineEntry[], known: ReadonlySet<string>): Report {
+  return { ...report, baseline: entries.map((entry) => ({ ...entry, state: stateOf(entry, report, known) })) };
 }
 
-function stateOf({ id, foundBy }: BaselineEntry, { run, results }: Report): JudgedEntry["state"] {
+function stateOf(
+  { id, foundBy }: BaselineEntry,
+  { run, results }: Report,
+  known: ReadonlySet<string>,
+): JudgedEntry["state"] {
   const status = results.find((result) => result.id === id)?.status;
-  if (status === undefined) return REQUIREMENTS.some((known) => known.id === id) ? "unjudged" : "unknown";
+  if (status === undefined) return known.has(id) ? "unjudged" : "unknown";
   if (status === "fail") return "failing";
   // Every check sees every probe's traffic, so a pass says little when the probe that fails it did not run.
   const partial = (run.shard?.count ?? 1) > 1 || run.interrupted || run.errors.length > 0;
@@ -47,9 +50,9 @@ export interface BaselineUpdate extends Changes {
 }
 
 /** Adds new failures and drops stale entries. All else stays, with its reason and its comments. */
-export function updateBaseline(file: BaselineFile, report: Report): BaselineUpdate {
+export function updateBaseline(file: BaselineFile, report: Report, known: ReadonlySet<string>): BaselineUpdate {
   const before = file.baseline.expectedFailures ?? [];
-  const removed = before.filter((entry) => ["passing", "unknown"].includes(stateOf(entry, report)));
+  const removed = before.filter((entry) => ["passing", "unknown"].includes(stateOf(entry, report, known)));
   const added = report.results
     .filter(({ id, status }) => status === "fail" && !before.some((entry) => entry.id === id))
     .map(({ id, failures }) => ({ id, reason: NO_REASON, foundBy: failures[0]?.probe }));

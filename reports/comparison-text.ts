@@ -16,7 +16,13 @@ export function renderComparisonMarkdown(comparison: Comparison): string {
   const runs = columns.map(({ label, report }) => {
     const standing = standingOf(report);
     const verdict = `${VERDICT_SIGNS[standing.verdict]} ${standing.verdict}`;
-    return [code(label), verdict, scoreLine(standing), code(`${report.run.profile}, ${kindOf(report.run)}`), groundsOf(report).join(", ")];
+    return [
+      code(label),
+      verdict,
+      scoreLine(standing),
+      code(`${report.run.profile}, ${kindOf(report.run)}`),
+      groundsOf(report).join(", "),
+    ];
   });
   const rows = notable(comparison).map(({ requirement, results, change }) => [
     code(requirement.id),
@@ -46,8 +52,15 @@ export function renderComparisonTerminal(comparison: Comparison): string {
   const width = (at: number): number => Math.max(...grid.map((cells) => cells[at]?.length ?? 0));
   const runs = columns.map(({ label, report }, at) => {
     const standing = standingOf(report);
-    return [`(${at + 1}) ${printable(label)}: ${standing.verdict}`, scoreLine(standing), ...groundsOf(report)].join(", ");
+    return [`(${at + 1}) ${printable(label)}: ${standing.verdict}`, scoreLine(standing), ...groundsOf(report)].join(
+      ", ",
+    );
   });
-  const lines = grid.map((cells) => cells.map((cell, at) => cell.padEnd(width(at))).join("  ").trimEnd());
+  const lines = grid.map((cells) =>
+    cells
+      .map((cell, at) => cell.padEnd(width(at)))
+      .join("  ")
+      .trimEnd(),
+  );
   return [...lines, ...(lines.length > 0 ? [""] : []), ...runs, `Requirements: ${changeTally(comparison)}`].join("\n");
 }

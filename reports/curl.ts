@@ -28,7 +28,8 @@ export function curlOf({ exchange, repeat = [] }: Failure, run: RunFacts): strin
   const verb = method === "HEAD" ? ["--head"] : ["-X", method];
   const curl = [shellCommand(["curl", "-sSiN", "--compressed", "--globoff", ...verb, new URL(url).href]), ...lines];
   if (body.bytes === 0) return curl.join(" \\\n  ");
-  if (!body.encoding && !body.text.includes("\0")) return [...curl, `--data-raw ${shellWord(body.text)}`].join(" \\\n  ");
+  if (!body.encoding && !body.text.includes("\0"))
+    return [...curl, `--data-raw ${shellWord(body.text)}`].join(" \\\n  ");
   const base64 = Buffer.from(bytesOf(body)).toString("base64");
   return `printf %s ${shellWord(base64)} | base64 -d | ${[...curl, "--data-binary @-"].join(" \\\n  ")}`;
 }

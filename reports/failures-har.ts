@@ -12,7 +12,9 @@ export function renderFailuresHar({ results }: Report): string {
       behind.set(key, { exchange, ids: (behind.get(key)?.ids ?? new Set<string>()).add(id) });
     }
   }
-  const saved = [...behind.values()].sort((one, other) => one.exchange.startedAt.localeCompare(other.exchange.startedAt));
+  const saved = [...behind.values()].sort((one, other) =>
+    one.exchange.startedAt.localeCompare(other.exchange.startedAt),
+  );
   const { log } = harOf(saved.map(({ exchange }) => exchangeOf(exchange)));
   const entries = saved.map(({ exchange: { request, reply }, ids }, at) => ({
     ...log.entries[at],

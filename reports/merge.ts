@@ -31,7 +31,9 @@ function differences(one: Report, other: Report): string[] {
 export function wholeRuns(reports: readonly NamedReport[]): NamedReport[] {
   const groups: [NamedReport, ...NamedReport[]][] = [];
   for (const each of reports) {
-    const own = groups.find((group) => each.report.run.shard && group.every(({ report }) => differences(report, each.report).length === 0));
+    const own = groups.find(
+      (group) => each.report.run.shard && group.every(({ report }) => differences(report, each.report).length === 0),
+    );
     if (own) own.push(each);
     else groups.push([each]);
   }
@@ -39,7 +41,13 @@ export function wholeRuns(reports: readonly NamedReport[]): NamedReport[] {
     const [first] = group;
     if (!first.report.run.shard) return first;
     checkComplete(group, reports);
-    return { name: first.name, report: merged(first.report, group.map(({ report }) => report)) };
+    return {
+      name: first.name,
+      report: merged(
+        first.report,
+        group.map(({ report }) => report),
+      ),
+    };
   });
 }
 
@@ -48,7 +56,8 @@ function checkComplete(group: readonly [NamedReport, ...NamedReport[]], all: rea
   const count = report.run.shard?.count ?? 1;
   for (let index = 1; index <= count; index++) {
     const holders = group.filter((each) => each.report.run.shard?.index === index).map((each) => each.name);
-    if (holders.length > 1) throw new UsageError(`Shard ${index}/${count} is given twice: ${holders.join(" and ")}. Leave one out.`);
+    if (holders.length > 1)
+      throw new UsageError(`Shard ${index}/${count} is given twice: ${holders.join(" and ")}. Leave one out.`);
     if (holders.length === 1) continue;
     const stray = all.find((each) => each.report.run.shard?.index === index);
     const unlike = stray && group.flatMap((each) => differences(each.report, stray.report));

@@ -5,6 +5,30 @@ export const STATUSES: readonly Status[] = ["pass", "fail", "inconclusive", "ski
 /** The reason of a requirement whose probes all fell to other shards. */
 export const OTHER_SHARD = "It belongs to another shard.";
 
+export const MOST_FAILURES = 3;
+
+export function requestSize({ exchange }: Failure): number {
+  return exchange?.request.body.bytes ?? 0;
+}
+
+/** Smaller requests are easier to read. Among equals, the shrunk one comes first. */
+function weight(failure: Failure): number {
+  return requestSize(failure) - (failure.shrunk ? 0.5 : 0);
+}
+
+/** The few failures of a requirement that a report keeps: unlike each other, and the smallest first. */
+export function firstFailures(failures: readonly Failure[]): Failure[] {
+  const all = failures.toSorted(
+    (one, other) => weight(one) - weight(other) || (one.probe ?? "").localeCompare(other.probe ?? ""),
+  );
+  const differs = (failure: Failure, at: number): boolean =>
+    at ===
+    all.findIndex(
+      ({ wanted, seen, path }) => wanted === failure.wanted && seen === failure.seen && path === failure.path,
+    );
+  return all.filter(differs).slice(0, MOST_FAILURES);
+}
+
 export function countOf(results: readonly Result[], status: Status): number {
   return results.filter((result) => result.status === status).length;
 }

@@ -31,7 +31,9 @@ function readReport(path: string): Report {
   if (value === undefined) throw new UsageError(`${path} is not JSON, or is cut short. ${advice}`);
   const { formatVersion } = asObject(value);
   if (typeof formatVersion === "number" && formatVersion > 1) {
-    throw new UsageError(`${path} has format ${formatVersion}, and this version reads format 1. Upgrade enclave-conform.`);
+    throw new UsageError(
+      `${path} has format ${formatVersion}, and this version reads format 1. Upgrade enclave-conform.`,
+    );
   }
   const [problem] = validateReports("reports/schemas/report.json", value);
   if (problem) throw new UsageError(`${path} is not a report: at ${problem.path}, wanted ${problem.wanted}. ${advice}`);

@@ -1,7 +1,9 @@
 import { join } from "node:path";
 import type { Report } from "../spec/reports/types.generated.ts";
 import { renderBadge } from "./badge.ts";
+import { renderFailuresHar } from "./failures-har.ts";
 import { ensureWritable, writeAtomically } from "./files.ts";
+import { renderHtml } from "./html/report.ts";
 import { renderJunit } from "./junit.ts";
 import { renderMarkdown } from "./markdown.ts";
 import { withStandings } from "./standing.ts";
@@ -13,7 +15,9 @@ const RENDERERS: Readonly<Record<string, (report: Report, command: readonly stri
   [REPORT_FILE]: (report) => `${JSON.stringify(withStandings(report), null, 2)}\n`,
   "junit.xml": renderJunit,
   "report.md": renderMarkdown,
+  "report.html": renderHtml,
   "badge.svg": renderBadge,
+  "failures.har": renderFailuresHar,
 };
 
 export function prepareFolder(folder: string): void {

@@ -1,4 +1,5 @@
 import type { Secrets } from "../protocols/secrets.ts";
+import { MOST_FAILURES } from "../reports/outcome.ts";
 import type { Failure } from "../spec/reports/types.generated.ts";
 import { describeError } from "../spec/usage-error.ts";
 import type { Check, Trial } from "../suites/check.ts";
@@ -14,8 +15,6 @@ export interface Grade {
 
 /** Keyed by requirement; one whose situation was not seen is absent. */
 export type Grades = ReadonlyMap<string, Grade>;
-
-export const MOST_FAILURES = 3;
 
 /** Runs checks over a trial. The result holds no reference to the trial, which may be large. */
 export async function gradeTrial(trial: Trial, checks: readonly Check[], secrets: Secrets): Promise<Grades> {

@@ -1,6 +1,7 @@
+import { firstFailures } from "../reports/outcome.ts";
 import type { Failure, Result, RunError } from "../spec/reports/types.generated.ts";
 import type { Requirement } from "../spec/requirement.ts";
-import { type Grades, MOST_FAILURES } from "./grade.ts";
+import type { Grades } from "./grade.ts";
 
 type Unseen = "error" | "inconclusive" | "skip";
 
@@ -9,15 +10,6 @@ interface Account {
   failures: Failure[];
   crash?: string;
   readonly reasons: Partial<Record<Unseen, string>>;
-}
-
-export function requestSize({ exchange }: Failure): number {
-  return exchange?.request.body.bytes ?? 0;
-}
-
-/** Smaller requests are easier to read. Among equals, the shrunk one comes first. */
-function weight(failure: Failure): number {
-  return requestSize(failure) - (failure.shrunk ? 0.5 : 0);
 }
 
 /** Collects what is learnt of each requirement, and turns it into statuses. */
@@ -37,14 +29,10 @@ export class Ledger {
       const account = this.#account(id);
       account.sightings += sightings;
       account.crash ??= crash;
-      const all = [...account.failures, ...failures.map((failure) => ({ ...failure, ...about(id) }))];
-      all.sort((one, other) => weight(one) - weight(other) || (one.probe ?? "").localeCompare(other.probe ?? ""));
-      const differs = (failure: Failure, at: number): boolean =>
-        at ===
-        all.findIndex(
-          ({ wanted, seen, path }) => wanted === failure.wanted && seen === failure.seen && path === failure.path,
-        );
-      account.failures = all.filter(differs).slice(0, MOST_FAILURES);
+      account.failures = firstFailures([
+        ...account.failures,
+        ...failures.map((failure) => ({ ...failure, ...about(id) })),
+      ]);
     }
   }
 

@@ -1,12 +1,13 @@
 import fc from "fast-check";
 import { hashText } from "../protocols/random.ts";
+import { requestSize } from "../reports/outcome.ts";
 import { describeError, UsageError } from "../spec/usage-error.ts";
 import type { Check } from "../suites/check.ts";
 import type { Probe } from "../suites/probe.ts";
 import { TimedOut, Unreachable } from "./capture.ts";
 import { type Case, formatCase } from "./case.ts";
 import { type Grades, gradeTrial } from "./grade.ts";
-import { type Ledger, requestSize } from "./ledger.ts";
+import type { Ledger } from "./ledger.ts";
 import type { PlannedProbe } from "./plan.ts";
 import { shown } from "./saved.ts";
 import { type Connection, inSession, Skipped } from "./session.ts";

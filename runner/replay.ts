@@ -2,6 +2,7 @@ import type { Exchange } from "../protocols/exchange.ts";
 import { type Recording, readRecording } from "../protocols/recording.ts";
 import { Secrets } from "../protocols/secrets.ts";
 import { baseUrlOf } from "../protocols/url.ts";
+import { REQUIREMENTS } from "../spec/catalogue.ts";
 import { DEFAULT_PROFILE, profileNamed } from "../spec/profiles.ts";
 import type { Report, RunError } from "../spec/reports/types.generated.ts";
 import { UsageError } from "../spec/usage-error.ts";
@@ -97,7 +98,11 @@ export async function gradeExchanges(
       only: only?.length ? [...only] : undefined,
       errors: noSuccess(exchanges),
     },
-    suites: withLeftOut(outcomes, results, profile.id),
+    suites: withLeftOut(
+      outcomes,
+      results,
+      REQUIREMENTS.filter(({ profiles }) => profiles.includes(profile.id)),
+    ),
     results,
   };
 }

@@ -1,6 +1,7 @@
 import { Secrets } from "../protocols/secrets.ts";
 import { baseUrlOf } from "../protocols/url.ts";
 import { BUILT_IN_MOCK } from "../reports/standing.ts";
+import { REQUIREMENTS } from "../spec/catalogue.ts";
 import type { Report } from "../spec/reports/types.generated.ts";
 import { TOOL } from "../spec/version.ts";
 import { Ledger } from "./ledger.ts";
@@ -59,7 +60,7 @@ export async function runConformance(options: RunOptions = {}): Promise<Report> 
     suites: withLeftOut(
       outcomes.flatMap(({ suites }) => suites),
       results,
-      setup.chosenProfile.id,
+      REQUIREMENTS.filter(({ profiles }) => profiles.includes(setup.chosenProfile.id)),
     ),
     results,
   };

@@ -7,7 +7,11 @@ import { bar, choice, page, pill, prose, toolbar } from "./page.ts";
 export function renderComparisonHtml(comparison: Comparison): string {
   const { columns, rows } = comparison;
   const filters = [
-    choice("change", "Any change", CHANGES.filter((change) => rows.some((row) => row.change === change))),
+    choice(
+      "change",
+      "Any change",
+      CHANGES.filter((change) => rows.some((row) => row.change === change)),
+    ),
     choice("level", "Any level", ["must", "should"]),
     choice("suite", "Any suite", [...new Set(rows.map(({ requirement }) => requirement.suite))].sort()),
   ];
@@ -21,7 +25,9 @@ ${toolbar(filters)}<div class="card scroll group" tabindex="0"><table class="mat
 
 function runRow({ label, report }: Column): Markup {
   const { verdict, score, seen, total } = standingOf(report);
-  const facts = factsOf(report).filter(([name]) => name !== "Spent").map(([name, value]) => (name === "Seed" ? `seed ${value}` : value));
+  const facts = factsOf(report)
+    .filter(([name]) => name !== "Spent")
+    .map(([name, value]) => (name === "Seed" ? `seed ${value}` : value));
   return markup`<tr><td><b>${label}</b><span class="rule">${groundsOf(report).join(", ")}</span><span class="why">${facts.join(" · ")}</span></td><td>${pill(verdict)}</td><td class="count">${score}%</td><td class="count">${seen} of ${total}</td><td class="share wide">${bar(report.results, total)}</td></tr>`;
 }
 

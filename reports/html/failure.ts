@@ -47,7 +47,10 @@ function bodyText({ text, encoding }: SavedBody): string {
 
 function exchangeView({ request, reply }: SavedExchange, { path, shrunk }: Failure): Markup {
   const lines = (fields: Readonly<Record<string, string>>): Content =>
-    Object.entries(fields).map(([name, value]) => ["\n", name === path ? markup`<mark>${name}: ${value}</mark>` : `${name}: ${value}`]);
+    Object.entries(fields).map(([name, value]) => [
+      "\n",
+      name === path ? markup`<mark>${name}: ${value}</mark>` : `${name}: ${value}`,
+    ]);
   const trailers = Object.keys(reply.trailers).length > 0 && ["\n\nTrailers", lines(reply.trailers)];
   const inHeaders = path !== undefined && (Object.hasOwn(reply.headers, path) || Object.hasOwn(reply.trailers, path));
   return markup`<details class="more"><summary>The request${shrunk && ", shrunk"}</summary><pre tabindex="0">${request.method} ${request.url}${lines(request.headers)}${request.body.bytes > 0 && `\n\n${bodyText(request.body)}`}</pre></details>

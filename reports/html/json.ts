@@ -17,7 +17,12 @@ export function readable(text: string, longest = LONGEST_TEXT): string {
  * With `missing`, the path may also end one step beyond an object.
  */
 export function markedJson(text: string, path: string | undefined, missing: boolean): Content {
-  const keys = path?.startsWith("$") ? path.slice(1).split(/[.[\]]/).filter(Boolean) : [];
+  const keys = path?.startsWith("$")
+    ? path
+        .slice(1)
+        .split(/[.[\]]/)
+        .filter(Boolean)
+    : [];
   return keys.length > 0 && along(parseJson(text), keys, "", missing);
 }
 
@@ -25,16 +30,22 @@ function along(value: unknown, [key, ...rest]: readonly string[], indent: string
   if (key === undefined) return markup`<mark>${readable(JSON.stringify(value)).replaceAll("\n", `\n${indent}`)}</mark>`;
   if (typeof value !== "object" || value === null) return false;
   const inner = `${indent}  `;
-  const label = (name: string): string => (isObject(value) ? `${shortened(JSON.stringify(name), LONGEST_SIBLING)}: ` : "");
+  const label = (name: string): string =>
+    isObject(value) ? `${shortened(JSON.stringify(name), LONGEST_SIBLING)}: ` : "";
   const members = Object.entries(value);
   const found = members.findIndex(([name]) => name === key);
-  const marked = found < 0 ? missing && rest.length === 0 && markup`<mark class="absent">missing</mark>` : along(members[found]?.[1], rest, inner, missing);
+  const marked =
+    found < 0
+      ? missing && rest.length === 0 && markup`<mark class="absent">missing</mark>`
+      : along(members[found]?.[1], rest, inner, missing);
   if (!marked) return false;
   const folded = ([name, member]: [string, unknown]): Content =>
     markup`<span class="aside">${label(name)}${shortened(JSON.stringify(member), LONGEST_SIBLING)}</span>`;
   const some = (others: [string, unknown][]): Content[] => [
     ...others.slice(0, MOST_SIBLINGS).map(folded),
-    ...(others.length > MOST_SIBLINGS ? [markup`<span class="aside">… ${others.length - MOST_SIBLINGS} more</span>`] : []),
+    ...(others.length > MOST_SIBLINGS
+      ? [markup`<span class="aside">… ${others.length - MOST_SIBLINGS} more</span>`]
+      : []),
   ];
   const at = found < 0 ? members.length : found;
   const lines = [...some(members.slice(0, at)), [label(key), marked], ...some(members.slice(at + 1))];

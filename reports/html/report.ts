@@ -1,7 +1,16 @@
 import type { Report, Result } from "../../spec/reports/types.generated.ts";
 import { type Content, type Markup, markup } from "../markup.ts";
 import { countOf, expectationOf, failedResults, idsByReason, STATUSES, staleEntries } from "../outcome.ts";
-import { exclusionsOf, factsOf, gradedSuites, groundsOf, kindOf, resultsOf, scoreLine, standingOf } from "../standing.ts";
+import {
+  exclusionsOf,
+  factsOf,
+  gradedSuites,
+  groundsOf,
+  kindOf,
+  resultsOf,
+  scoreLine,
+  standingOf,
+} from "../standing.ts";
 import { isWebUrl, plural } from "../text.ts";
 import { failureView } from "./failure.ts";
 import { bar, choice, page, pill, prose, toolbar } from "./page.ts";
@@ -29,7 +38,11 @@ export function renderHtml(report: Report, command: readonly string[]): string {
         markup`<section class="group"><h2>${title} <small>${members.length}</small></h2><div class="card rows">${members.map((result) => resultView(result, report, command))}</div></section>\n`,
     );
   const filters = [
-    choice("status", "Any status", STATUSES.filter((status) => countOf(results, status) > 0)),
+    choice(
+      "status",
+      "Any status",
+      STATUSES.filter((status) => countOf(results, status) > 0),
+    ),
     choice("level", "Any level", ["must", "should"]),
     choice("suite", "Any suite", gradedSuites(report)),
   ];
@@ -62,7 +75,9 @@ function suiteTable(report: Report): Markup {
     const counts = STATUSES.map((status) => markup`<td class="count wide">${countOf(results, status) || "–"}</td>`);
     return markup`<tr><th scope="row">${id}</th><td>${pill(verdict)}</td><td class="count">${score}%</td><td class="count">${seen} of ${total}</td><td class="share wide">${bar(results, total)}</td>${counts}</tr>`;
   });
-  const statuses = STATUSES.map((status) => markup`<th class="count wide"><span class="key ${status}">${status}</span></th>`);
+  const statuses = STATUSES.map(
+    (status) => markup`<th class="count wide"><span class="key ${status}">${status}</span></th>`,
+  );
   return markup`<div class="card scroll"><table><thead><tr><th>Suite</th><th>Verdict</th><th class="count">Score</th><th class="count">Seen</th><td class="wide"></td>${statuses}</tr></thead><tbody>${rows}</tbody></table></div>`;
 }
 
@@ -73,8 +88,16 @@ function notices(report: Report): Content {
     markup`<section class="card notice ${tone}"><h2>${title}</h2><ul>${items.map((item) => markup`<li>${item}</li>`)}</ul></section>`;
   const errors = idsByReason(report.run.errors.map(({ probe, message }) => ({ id: probe, reason: message })));
   return [
-    notice("fail", "Stale baseline entries", staleEntries(report).map(({ id, problem }) => markup`<code>${id}</code>: ${problem}`)),
-    notice("error", "Probes that could not run", errors.map(([reason, ids]) => markup`${reason} <small>${ids.join(", ")}</small>`)),
+    notice(
+      "fail",
+      "Stale baseline entries",
+      staleEntries(report).map(({ id, problem }) => markup`<code>${id}</code>: ${problem}`),
+    ),
+    notice(
+      "error",
+      "Probes that could not run",
+      errors.map(([reason, ids]) => markup`${reason} <small>${ids.join(", ")}</small>`),
+    ),
   ];
 }
 
@@ -84,7 +107,9 @@ function resultView(result: Result, report: Report, command: readonly string[]):
   const why = expected ? `Expected: ${expected.reason}` : reason;
   const failures = result.failures.map((failure, at) => {
     const view = failureView(failure, report.run, command);
-    return at === 0 ? view : markup`<details class="more further"><summary>Another case of it</summary>${view}</details>`;
+    return at === 0
+      ? view
+      : markup`<details class="more further"><summary>Another case of it</summary>${view}</details>`;
   });
   const cited = isWebUrl(source.url) ? markup`<a href="${source.url}">${source.title}</a>` : source.title;
   return markup`<details class="result filtered" id="${id}" data-status="${status}" data-level="${level}" data-suite="${suite}"><summary>${pill(status)}<span class="findable"><code class="id">${id}</code> <span class="tag ${level}">${level}</span> ${expected && markup`<span class="tag">in the baseline</span> `}<span class="rule">${prose(rule)}</span>${why && markup` <span class="why">${why}</span>`}</span></summary>

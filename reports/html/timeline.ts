@@ -73,7 +73,13 @@ function describe({ name, data }: TimedEvent): Pick<Row, "label" | "kind" | "gis
     asText(asObject(json.annotation).url) ||
     (label === "data" ? data : "");
   const topic = `${label} ${asText(subject.type)}`;
-  const kind = /annotation/.test(topic) ? "citation" : /_call/.test(topic) ? "call" : /delta/.test(topic) ? "text" : "other";
+  const kind = /annotation/.test(topic)
+    ? "citation"
+    : /_call/.test(topic)
+      ? "call"
+      : /delta/.test(topic)
+        ? "text"
+        : "other";
   return { label: shortened(label, LONGEST_GIST), kind, gist };
 }
 
@@ -83,7 +89,10 @@ function strip(rows: readonly Row[], offender: Row | undefined): Markup {
   const every = Math.ceil(rows.length / MOST_BLOCKS);
   const blocks = rows
     .filter((_, at) => at % every === 0)
-    .map(({ first, last, kind }) => markup`<rect class="${kind}" x="${percent(first.number - 1)}" y="22" width="${percent(every * (last - first.number + 1))}" height="16"/>`);
+    .map(
+      ({ first, last, kind }) =>
+        markup`<rect class="${kind}" x="${percent(first.number - 1)}" y="22" width="${percent(every * (last - first.number + 1))}" height="16"/>`,
+    );
   const middle = offender ? offender.last - 0.5 : 0;
   const anchor = middle < total * 0.15 ? "start" : middle > total * 0.85 ? "end" : "middle";
   const flag =

@@ -8,6 +8,7 @@ import type { Report } from "../../spec/reports/types.generated.ts";
 import type { Requirement } from "../../spec/requirement.ts";
 import { pickById, UsageError } from "../../spec/usage-error.ts";
 import { TOOL } from "../../spec/version.ts";
+import { withLeftOut } from "../left-out.ts";
 import type { RunOptions } from "../options.ts";
 import { narrowed } from "../plan.ts";
 import { CLIENT_SUITE, type ClientCase, casesOf } from "./cases.ts";
@@ -47,12 +48,8 @@ export async function gradeClient(options: ClientRunOptions): Promise<Report> {
   const known = module === undefined ? CLIENT_PROTOCOLS : [ATLS_CLIENTS];
   const named = [...new Set(options.protocols)].map((id) => pickById("protocol", id, known));
   const protocols = named.length > 0 ? named : known;
-  const chosen = narrowed(
-    clientRequirements(protocols, module !== undefined),
-    only,
-    "for this client",
-    "conform client --list",
-  );
+  const owed = clientRequirements(protocols, module !== undefined);
+  const chosen = narrowed(owed, only, "for this client", "conform client --list");
   const run = new ClientRun(options, chosen);
 
   await inTemporaryFolder(async (folder) => {
@@ -86,7 +83,7 @@ export async function gradeClient(options: ClientRunOptions): Promise<Report> {
       interrupted: signal?.aborted || undefined,
       errors: [],
     },
-    suites: [{ id: CLIENT_SUITE }],
+    suites: withLeftOut([{ id: CLIENT_SUITE }], run.results, only.length > 0 ? owed : []),
     results: run.results,
   };
 }
