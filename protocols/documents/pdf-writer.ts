@@ -1,0 +1,75 @@
+import { zlibSync } from "fflate";
+import { concatBytes } from "../bytes.ts";
+import type { Bitmap, Size } from "./bitmap.ts";
+import { encodeWindows1252 } from "./windows-1252.ts";
+
+/** Positions and sizes are in points, from the bottom left. */
+export interface Drawing extends Size {
+  /** Content-stream operators, from `textAt` and `boxAt`. */
+  readonly marks: readonly string[];
+  readonly picture?: Size & { readonly x: number; readonly y: number; readonly bitmap: Bitmap };
+}
+
+/** One line in Helvetica. `spacing` is added between letters. */
+export function textAt(x: number, y: number, size: number, text: string, spacing = 0): string {
+  return `BT /F1 ${size} Tf ${spacing} Tc ${x} ${y} Td (${text.replace(/[()\\]/g, "\\$&")}) Tj ET`;
+}
+
+export function boxAt(x: number, y: number, { width, height }: Size, paint: "fill" | "outline"): string {
+  return `${x} ${y} ${width} ${height} re ${paint === "fill" ? "f" : "S"}`;
+}
+
+function stream(dictionary: string, data: Uint8Array): Uint8Array {
+  const packed = zlibSync(data, { level: 1 });
+  const head = `<< ${dictionary} /Filter /FlateDecode /Length ${packed.length} >>\nstream\n`;
+  return concatBytes([encodeWindows1252(head), packed, encodeWindows1252("\nendstream")]);
+}
+
+/** `padding` adds about that many bytes which no page uses. */
+export function writePdf(pages: readonly Drawing[], padding = 0): Uint8Array {
+  const objects: (string | Uint8Array)[] = [
+    "<< /Type /Catalog /Pages 2 0 R >>",
+    "",
+    "<< /Type /Font /Subtype /Type1 /BaseFont /Helvetica /Encoding /WinAnsiEncoding >>",
+  ];
+  const add = (object: string | Uint8Array): string => `${objects.push(object)} 0 R`;
+  const kids = pages.map(({ width, height, marks, picture }) => {
+    let resources = "/Font << /F1 3 0 R >>";
+    let content = marks.join("\n");
+    if (picture) {
+      const { bitmap } = picture;
+      const image = `/Type /XObject /Subtype /Image /Width ${bitmap.width} /Height ${bitmap.height}`;
+      resources += ` /XObject << /I1 ${add(stream(`${image} /ColorSpace /DeviceRGB /BitsPerComponent 8`, bitmap.rgb))} >>`;
+      content += `\nq ${picture.width} 0 0 ${picture.height} ${picture.x} ${picture.y} cm /I1 Do Q`;
+    }
+    const contents = add(stream("", encodeWindows1252(content)));
+    const box = `/MediaBox [0 0 ${width} ${height}]`;
+    return add(`<< /Type /Page /Parent 2 0 R ${box} /Resources << ${resources} >> /Contents ${contents} >>`);
+  });
+  objects[1] = `<< /Type /Pages /Count ${kids.length} /Kids [${kids.join(" ")}] >>`;
+  if (padding > 0) {
+    const [head, tail] = [encodeWindows1252(`<< /Length ${padding} >>\nstream\n`), encodeWindows1252("\nendstream")];
+    add(concatBytes([head, new Uint8Array(padding), tail]));
+  }
+  return withCrossReferences(objects);
+}
+
+function withCrossReferences(objects: readonly (string | Uint8Array)[]): Uint8Array {
+  const pieces: Uint8Array[] = [];
+  let size = 0;
+  const write = (...parts: (string | Uint8Array)[]): number => {
+    const start = size;
+    for (const part of parts) {
+      const bytes = typeof part === "string" ? encodeWindows1252(part) : part;
+      pieces.push(bytes);
+      size += bytes.length;
+    }
+    return start;
+  };
+  write("%PDF-1.4\n%\xe2\xe3\xcf\xd3\n");
+  const offsets = objects.map((object, index) => write(`${index + 1} 0 obj\n`, object, "\nendobj\n"));
+  const entries = offsets.map((offset) => `${String(offset).padStart(10, "0")} 00000 n \n`).join("");
+  const table = write(`xref\n0 ${objects.length + 1}\n0000000000 65535 f \n${entries}`);
+  write(`trailer\n<< /Size ${objects.length + 1} /Root 1 0 R >>\nstartxref\n${table}\n%%EOF\n`);
+  return concatBytes(pieces);
+}
