@@ -53,6 +53,7 @@ export function createEnclave(options: EnclaveOptions = {}): Enclave {
     profile: profileNamed(options.profile),
     seed,
     clock,
+    stamp: options.seed !== undefined && !options.clock ? () => SEEDED_TIME : clock,
     switchboard,
     settings,
     scenarios: () => inference.scenarios,
@@ -61,7 +62,6 @@ export function createEnclave(options: EnclaveOptions = {}): Enclave {
     context,
     strict: options.strict,
     models: models === "any" ? undefined : models,
-    stamp: options.seed !== undefined && !options.clock ? () => SEEDED_TIME : clock,
     model: options.modelUrl ? remoteModel(options.modelUrl) : localModel,
     exa: options.exaUrl ? remoteExa(options.exaUrl) : localExa,
   });

@@ -1,5 +1,6 @@
 import { nearest, UsageError } from "../spec/usage-error.ts";
 import { controlsOf, type MockControls } from "./controls.ts";
+import { type OcrEngine, ocrEngineIn } from "./documents/ocr-option.ts";
 import { createEnclave, type EnclaveOptions } from "./enclave.ts";
 import { fetchFor } from "./fetch.ts";
 import { EXTENSIONS, type ListenOptions, type MockServer, serveOnSocket } from "./platform.ts";
@@ -11,6 +12,8 @@ export interface MockEnclaveOptions
     TweakChoices {
   /** Scenarios, or names of built-in ones. The first that matches a request plays. */
   readonly scenarios?: readonly ScenarioChoice[];
+  /** What reads scans and pictures that no scenario scripts. `tesseract` needs its optional packages. */
+  readonly ocr?: OcrEngine;
 }
 
 export interface MockEnclave extends MockControls, AsyncDisposable {
@@ -36,6 +39,7 @@ const OPTIONS: readonly (keyof MockEnclaveOptions)[] = [
   "models",
   "modelUrl",
   "exaUrl",
+  "ocr",
 ];
 
 /**
@@ -48,7 +52,8 @@ const OPTIONS: readonly (keyof MockEnclaveOptions)[] = [
 export function createMockEnclave(options: MockEnclaveOptions = {}): MockEnclave {
   checkNames(options);
   const beginning = { ...options, scenarios: chosenScenarios(options.scenarios ?? []) };
-  const enclave = createEnclave({ ...beginning, extensions: EXTENSIONS });
+  const settings = { ocr: ocrEngineIn({ ocr: options.ocr }) };
+  const enclave = createEnclave({ ...beginning, settings, extensions: EXTENSIONS });
   const controls = controlsOf(enclave, beginning);
   controls.reset();
 

@@ -30,7 +30,8 @@ interface Address {
 
 /** Serves a handler over plain HTTP. */
 export function serve(handler: Handler, address?: Address): Promise<Listening> {
-  return listen(createServer(requestListener(handler)), address);
+  // Idle connections are the client's to close: a timer here races with one that is being reused on a busy machine.
+  return listen(createServer({ keepAliveTimeout: 0 }, requestListener(handler)), address);
 }
 
 /** Starts any kind of server, on loopback and a free port unless told otherwise. */

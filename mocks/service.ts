@@ -11,6 +11,8 @@ export interface MockContext {
   readonly seed: number;
   /** Milliseconds since the epoch. */
   readonly clock: () => number;
+  /** The time to write into replies: `clock`, or a fixed one when a seed asks for the same bytes each run. */
+  readonly stamp: () => number;
   readonly switchboard: Switchboard;
   readonly settings: Settings;
   /** The scenarios that are loaded now. */

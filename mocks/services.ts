@@ -2,6 +2,7 @@ import { ATLAS_SERVICE } from "./atlas/service.ts";
 import { ATLAS_PROXY_SERVICE } from "./atlas-proxy/service.ts";
 import { TLS_SERVICE } from "./attestation/service.ts";
 import { AZURE_SERVICE } from "./azure/service.ts";
+import { OCR_OPTION } from "./documents/ocr-option.ts";
 import { serve } from "./server.ts";
 import type { Service } from "./service.ts";
 import { TNG_SERVICE } from "./tng/service.ts";
@@ -12,6 +13,7 @@ export const ENCLAVE_SERVICE: Service = {
   id: "enclave",
   summary: "The mock enclave over plain HTTP",
   suites: ["core", "web-search", "documents"],
+  options: [OCR_OPTION],
   start: ({ api, host, port }) => serve(api, { host, port }),
 };
 

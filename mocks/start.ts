@@ -1,4 +1,5 @@
 import { pickById } from "../spec/usage-error.ts";
+import { ocrEngineIn } from "./documents/ocr-option.ts";
 import { createEnclave, type Enclave, type EnclaveOptions } from "./enclave.ts";
 import { EXTENSIONS } from "./extensions.ts";
 import { selectTweaks, type TweakChoices } from "./selection.ts";
@@ -28,6 +29,9 @@ export async function startMock(options: StartOptions = {}): Promise<RunningMock
   const selections =
     faults.length + quirks.length > 0 ? selectTweaks(options, (await import("./tweaks.ts")).AREA_TWEAKS) : [];
   const enclave = createEnclave({ ...options, selections, extensions: EXTENSIONS });
+  // A missing optional package is reported now, rather than at the first scan.
+  if (ocrEngineIn(enclave.context.settings) === "tesseract")
+    await (await import("./documents/tesseract.ts")).loadTesseract();
 
   const running: (RunningService & { id: string })[] = [];
   const close = async (): Promise<void> => {

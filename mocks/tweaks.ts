@@ -3,6 +3,7 @@ import { ATLAS_PROXY_TWEAKS } from "./atlas-proxy/tweaks.ts";
 import { ATTESTATION_TWEAKS } from "./attestation/tweaks.ts";
 import { AZURE_TWEAKS } from "./azure/tweaks.ts";
 import { CORE_TWEAKS } from "./core/tweaks.ts";
+import { DOCUMENTS_TWEAKS } from "./documents/tweaks.ts";
 import { TNG_TWEAKS } from "./tng/tweaks.ts";
 import type { AreaTweaks } from "./tweak.ts";
 import { WEB_SEARCH_TWEAKS } from "./web-search/tweaks.ts";
@@ -11,6 +12,7 @@ export const AREA_TWEAKS: readonly AreaTweaks[] = [
   // One line an area.
   CORE_TWEAKS,
   WEB_SEARCH_TWEAKS,
+  DOCUMENTS_TWEAKS,
   ATTESTATION_TWEAKS,
   AZURE_TWEAKS,
   ATLAS_TWEAKS,

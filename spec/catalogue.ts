@@ -3,6 +3,7 @@ import { ATLAS_PROXY_REQUIREMENTS } from "./atlas-proxy/requirements.ts";
 import { ATTESTATION_REQUIREMENTS } from "./attestation/requirements.ts";
 import { AZURE_REQUIREMENTS } from "./azure/requirements.ts";
 import { CORE_REQUIREMENTS } from "./core/requirements.ts";
+import { DOCUMENTS_REQUIREMENTS } from "./documents/requirements.ts";
 import { TNG_REQUIREMENTS } from "./tng/requirements.ts";
 import { WEB_SEARCH_REQUIREMENTS } from "./web-search/requirements.ts";
 
@@ -11,6 +12,7 @@ export const REQUIREMENTS = [
   // One line an area.
   ...CORE_REQUIREMENTS,
   ...WEB_SEARCH_REQUIREMENTS,
+  ...DOCUMENTS_REQUIREMENTS,
   ...ATTESTATION_REQUIREMENTS,
   ...AZURE_REQUIREMENTS,
   ...ATLAS_REQUIREMENTS,

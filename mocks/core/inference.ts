@@ -1,4 +1,5 @@
 import { textOf } from "../../protocols/bytes.ts";
+import { hasAttachments } from "../../protocols/documents/file-inputs.ts";
 import { MAX_JSON_DEPTH, parseJson } from "../../protocols/json.ts";
 import type { Api } from "../../spec/core/apis.ts";
 import type { ChatMessage } from "../../spec/core/types.generated.ts";
@@ -34,8 +35,6 @@ export interface InferenceOptions extends Backends {
   /** The models that exist; any name does when this is absent. */
   readonly models?: readonly string[];
   readonly strict?: boolean;
-  /** The time for replies' stamps, in milliseconds. */
-  readonly stamp: () => number;
 }
 
 /** Chat Completions and Responses, and what they remember. */
@@ -87,9 +86,10 @@ export class Inference {
     entry: JournalEntry,
     bytes: number,
   ): Promise<MockReply> {
-    const { context, stamp, strict } = this.#options;
+    const { context, strict } = this.#options;
     const { body } = entry.request;
-    const ids = new Ids(context.seed, this.#replies);
+    const number = this.#replies;
+    const ids = new Ids(context.seed, number);
     if (body === undefined) {
       throw new ApiError(400, `The body must be JSON, at most ${MAX_JSON_DEPTH} levels deep.`, {
         code: "invalid_json",
@@ -106,10 +106,28 @@ export class Inference {
     if (scenario.error) throw ApiError.scripted(scenario.error);
 
     const id = ids.next(api === "chat" ? "chatcmpl-" : "resp_");
-    const job: Job = { ask, request, context, tweaks, scenario, ids, id, created: Math.floor(stamp() / 1000), entry };
-    const messages = [...before.messages, ...ask.chat.messages];
+    const job: Job = {
+      ask,
+      request,
+      context,
+      tweaks,
+      scenario,
+      ids,
+      id,
+      created: Math.floor(context.stamp() / 1000),
+      entry,
+    };
+    let asked = ask.chat.messages;
+    let askedBytes = bytes;
+    if (hasAttachments(api, asked)) {
+      asked = await (await import("../documents/attachments.ts")).convertAttachments(job);
+      // Page images can be far larger than their file.
+      askedBytes += JSON.stringify(asked).length;
+      if (this.#journal.get(number) === entry) this.#journal.set(number, entry, askedBytes);
+    }
+    const messages = [...before.messages, ...asked];
     if (api === "responses" && ask.body.store !== false) {
-      const size = before.bytes + bytes;
+      const size = before.bytes + askedBytes;
       this.#conversations.set(id, { messages, bytes: size }, size);
     }
     const reply = await (ask.stream ? streamedReply : wholeReply)(job, toolLoop(job, messages, this.#options));

@@ -47,6 +47,10 @@ export interface Scenario {
    */
   piiGuardFails?: boolean;
   injection?: GuardOverrule;
+  /**
+   * What the vision model makes of scans and pictures. For each page, the first entry that fits counts.
+   */
+  ocr?: ScenarioOcr[];
   exaError?: ScenarioFailure;
   error?: ScenarioFailure;
   timing?: ScenarioTiming;
@@ -148,6 +152,28 @@ export interface GuardOverrule {
    * Text that holds one of these passes.
    */
   allow?: string[];
+}
+export interface ScenarioOcr {
+  /**
+   * Only for the file of this name.
+   */
+  file?: string;
+  /**
+   * Only for this page.
+   */
+  page?: number;
+  /**
+   * What OCR reads.
+   */
+  text?: string;
+  /**
+   * What `vision` adds to a page that has a text layer.
+   */
+  description?: string;
+  /**
+   * OCR fails, and the request with it.
+   */
+  fail?: boolean;
 }
 export interface ScenarioTiming {
   /**

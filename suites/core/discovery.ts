@@ -39,7 +39,7 @@ export async function pickModel(session: Session): Promise<string> {
   return chosen;
 }
 
-function keyRefused(exchange: Exchange): UsageError {
+export function keyRefused(exchange: Exchange): UsageError {
   const advice = "Put a valid key in CONFORM_API_KEY, or name its variable with --api-key-env.";
   return new UsageError(`The target refused the key. ${advice} It said: ${statusAndExcerpt(exchange)}`);
 }

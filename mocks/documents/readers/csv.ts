@@ -1,0 +1,57 @@
+import { assertWithin } from "./limits.ts";
+import { table } from "./markdown.ts";
+import { decodeText } from "./text.ts";
+
+// A comma comes last: in a tie it is more likely a decimal comma than the others are part of a value.
+const DELIMITERS = ["\t", ";", "|", ","];
+const SAMPLE_CHARACTERS = 16 * 1024;
+
+export function readCsv(bytes: Uint8Array): string {
+  const text = decodeText(bytes);
+  const [hint = "", declared] = /^"?sep=(.)"?(?:\r\n?|\n)/i.exec(text) ?? [];
+  return table(rowsOf(text.slice(hint.length), declared ?? guessDelimiter(text.slice(0, SAMPLE_CHARACTERS))));
+}
+
+/** The one that splits the most rows into the same number of cells. */
+function guessDelimiter(sample: string): string {
+  const scores = DELIMITERS.map((delimiter) => {
+    const rowsByWidth = new Map<number, number>();
+    for (const { length } of rowsOf(sample, delimiter)) {
+      if (length > 1) rowsByWidth.set(length, (rowsByWidth.get(length) ?? 0) + 1);
+    }
+    return Math.max(0, ...rowsByWidth.values());
+  });
+  return DELIMITERS[scores.indexOf(Math.max(...scores))] ?? ",";
+}
+
+/** RFC 4180, but forgiving: any line ending, spaces before a quote, and a quote that never closes is plain text. */
+function rowsOf(text: string, delimiter: string): string[][] {
+  const rows: string[][] = [[]];
+  let cells = 0;
+  for (let at = 0; at < text.length; at++) {
+    while (text[at] === " ") at++;
+    let quoted = "";
+    const close = text[at] === '"' ? closingQuote(text, at) : -1;
+    if (close >= 0) {
+      quoted = text.slice(at + 1, close).replaceAll('""', '"');
+      at = close + 1;
+    }
+    const start = at;
+    while (at < text.length && text[at] !== delimiter && text[at] !== "\n" && text[at] !== "\r") at++;
+    rows.at(-1)?.push(quoted + text.slice(start, at));
+    assertWithin(++cells, "table cells");
+    if (text[at] === delimiter) {
+      if (at + 1 === text.length) rows.at(-1)?.push("");
+      continue;
+    }
+    if (text.startsWith("\r\n", at)) at++;
+    rows.push([]);
+  }
+  return rows;
+}
+
+function closingQuote(text: string, open: number): number {
+  let at = text.indexOf('"', open + 1);
+  while (at >= 0 && text[at + 1] === '"') at = text.indexOf('"', at + 2);
+  return at;
+}

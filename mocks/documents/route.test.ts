@@ -1,0 +1,163 @@
+import { afterAll, describe, expect, it, onTestFinished } from "vitest";
+import { utf8 } from "../../protocols/bytes.ts";
+import { boxAt, textAt, writePdf } from "../../protocols/documents/pdf-writer.ts";
+import { decodePng, encodePng } from "../../protocols/documents/png.ts";
+import { buildSample } from "../../suites/documents/samples/build.ts";
+import { convertWith } from "../../tests/support/convert.ts";
+import { requestBody } from "../http.ts";
+import { startMock } from "../start.ts";
+
+const LETTER = { width: 612, height: 792 };
+const sample = async (extension, ...sections) =>
+  (await buildSample({ extension, seed: 1, sections, variant: "plain" })).bytes;
+// Pages: text with a chart, then a scan.
+const MIXED = ["mixed.pdf", await sample("pdf", "figure", "scan")];
+const TYPED = "# On ladder badger lagoon\n\nThe key phrase here is hammer donkey pencil, so keep it safe.";
+
+const mock = await startMock();
+afterAll(() => mock.close());
+
+async function urlOf(options) {
+  const other = await startMock(options);
+  onTestFinished(other.close);
+  return other.url;
+}
+
+const markdownOf = async (url, file, mode) => (await convertWith(url, [file], mode)).body.document.md_content;
+
+describe("modes", () => {
+  const ocr = [{ file: "other.pdf", text: "no" }, { page: 1, text: "one", description: "a chart" }, { text: "two" }];
+
+  it.each([
+    ["raw", `${TYPED}\n\n---\n\n`],
+    ["images", `${TYPED}\n\n---\n\n`],
+    ["text", `${TYPED}\n\n---\n\ntwo`],
+    ["vision", `${TYPED}\n\n## Visual Elements\n\na chart\n\n---\n\ntwo`],
+    ["vlm", "one\n\n---\n\ntwo"],
+  ])("%s takes from the scenario what it would ask a vision model", async (mode, markdown) => {
+    const scenarios = [{ match: { prompt: "x" }, ocr: [{ text: "not for uploads" }] }, { ocr }];
+    expect(await markdownOf(await urlOf({ scenarios }), MIXED, mode)).toBe(markdown);
+  });
+
+  it("says that it has no OCR, and invents nothing", async () => {
+    const noise = encodePng({
+      width: 90,
+      height: 40,
+      rgb: Uint8Array.from({ length: 10_800 }, (_, at) => (at * at) % 251),
+    });
+    expect(await markdownOf(mock.url, ["photo.PNG", noise])).toMatch(/^\[Placeholder: this mock has no OCR[^\n]*\]$/);
+    expect(await markdownOf(mock.url, MIXED)).toMatch(/---\n\n\[Placeholder: .*\]\n\nKEY PHRASE OCEAN HARBOR BAMBOO\n/);
+    expect(await markdownOf(mock.url, ["blank.pdf", writePdf([{ ...LETTER, marks: [] }])])).toBe("");
+  });
+
+  it("draws a page at 100 dpi, in its colours", async () => {
+    const marks = [textAt(72, 72, 12, "Hello"), "1 0 0 rg", boxAt(0, 720, { width: 72, height: 72 }, "fill")];
+    const [page] = (await convertWith(mock.url, [["red", writePdf([{ ...LETTER, marks }])]], "images")).body.document
+      .pages;
+    expect(page).toMatchObject({ page: 1, text: "Hello", is_scanned: false });
+    const { width, height, rgb } = decodePng(Buffer.from(page.image, "base64"));
+    expect([width, height, ...rgb.subarray(0, 3), ...rgb.subarray(-3)]).toEqual([850, 1100, 255, 0, 0, 255, 255, 255]);
+  });
+
+  it("fails the whole request when a scenario fails OCR", async () => {
+    const url = await urlOf({ profile: "tinfoil-r2", scenarios: [{ ocr: [{ page: 2, fail: true }] }] });
+    expect(await convertWith(url, [["a.txt", "a"], MIXED])).toMatchObject({
+      status: 502,
+      body: { error: 'OCR failed on page 2 of "mixed.pdf".', code: "document_ocr_failed" },
+    });
+  });
+
+  it("refuses an unknown OCR engine at the start", async () => {
+    await expect(startMock({ settings: { ocr: "teseract" } })).rejects.toThrow(/Did you mean "tesseract"/);
+  });
+});
+
+describe("a file that cannot be converted", () => {
+  const page = { ...LETTER, marks: [textAt(72, 72, 12, "Hello")] };
+  const hugeGif = Buffer.from("474946383961ffffffff0000002c00000000ffffffff00020144003b", "hex");
+
+  it.each([
+    ["empty.pdf", "", "text", /not a PDF/],
+    ["text.docx", "hello", "text", /not an Office file/],
+    ["text.jpg", "hello", "text", /not a PNG, JPEG/],
+    ["cut.jpg", Buffer.from("ffd8ffe000104a464946", "hex"), "text", /damaged|no size/],
+    ["huge.gif", hugeGif, "text", /50 megapixels/],
+    ["long.pdf", writePdf(Array(2001).fill(page)), "raw", /2000 pages/],
+    ["poster.pdf", writePdf([{ ...page, width: 14_400, height: 14_400 }]), "images", /50 megapixels/],
+    ["atlas.pdf", writePdf(Array(11).fill({ ...page, width: 5000, height: 5000 })), "images", /500 megapixels/],
+  ])("%s gets 502 and the reason", async (name, content, mode, reason) => {
+    const { status, body } = await convertWith(mock.url, [[name, content]], mode);
+    expect([status, body]).toEqual([502, { error: expect.stringMatching(reason) }]);
+    expect(body.error).toContain(name);
+  });
+
+  it("a PDF that unpacks beyond the memory limit leaves the next one unharmed", async () => {
+    const { deflateSync } = await import("node:zlib");
+    const block = deflateSync(Buffer.alloc(2 ** 24, " "), { finishFlush: 2 });
+    const bomb = Buffer.concat([block, ...Array(60).fill(block.subarray(2))]);
+    const pdf = Buffer.concat([
+      utf8("%PDF-1.4\n1 0 obj<</Type/Catalog/Pages 2 0 R>>endobj\n2 0 obj<</Type/Pages/Count 1/Kids[3 0 R]>>endobj\n"),
+      utf8(
+        `3 0 obj<</Type/Page/Parent 2 0 R/Contents 4 0 R>>endobj\n4 0 obj<</Filter/FlateDecode/Length ${bomb.length}>>stream\n`,
+      ),
+      bomb,
+      utf8("\nendstream endobj\ntrailer<</Root 1 0 R>>"),
+    ]);
+    expect((await convertWith(mock.url, [["bomb.pdf", pdf]])).body.error).toMatch(/MiB of memory/);
+    expect(await markdownOf(mock.url, MIXED, "raw")).toContain(TYPED);
+  });
+
+  it("an unsupported one gets 400 and the list", async () => {
+    expect(await convertWith(mock.url, [["old.doc", "x"]])).toEqual({
+      status: 400,
+      body: { error: expect.stringMatching(/"old.doc" has an unsupported extension. Use pdf, docx/) },
+    });
+  });
+});
+
+describe("an upload without end", () => {
+  const head = (field) => `\r\n--b\r\nContent-Disposition: form-data; name="${field}"; filename="a.txt"\r\n\r\n`;
+
+  it.each([
+    ["one file", () => new Uint8Array(2 ** 20), 413, 51],
+    ["files", () => head("files"), 400, 10],
+    ["other parts", () => head("other"), 400, 64],
+  ])("of %s is refused at the piece that breaks the limit", async (_name, piece, status, pieces) => {
+    let sent = 0;
+    async function* endless() {
+      yield head("files");
+      for (;;) {
+        sent++;
+        yield piece();
+      }
+    }
+    const reply = await mock.enclave.api({
+      method: "POST",
+      path: "/v1/convert/file",
+      query: "",
+      headers: { authorization: "Bearer test", "content-type": "multipart/form-data; boundary=b" },
+      signal: new AbortController().signal,
+      body: requestBody(endless()),
+    });
+    expect([reply.status, sent]).toEqual([status, pieces]);
+  });
+});
+
+describe("/health", () => {
+  it.each([
+    ["tinfoil-r1", [], 200, { status: "ok", router: true, sidecar: true, vlm: true }],
+    ["tinfoil-r1", ["vlm-down"], 503, { status: "degraded", router: true, sidecar: true, vlm: false }],
+    ["tinfoil-r2", ["vlm-down"], 200, { status: "degraded", router: true, parser: true, vlm: false }],
+    ["tinfoil-r2", ["parser-down"], 503, { status: "unavailable", router: true, parser: false, vlm: true }],
+    ["openai", [], 200, { status: "ok" }],
+  ])("in %s with %j", async (profile, faults, status, body) => {
+    const reply = await fetch(`${await urlOf({ profile, faults })}/health`);
+    expect([reply.status, await reply.json()]).toEqual([status, body]);
+  });
+
+  it("is true to the service: without the vision model, only what needs OCR fails", async () => {
+    const url = await urlOf({ faults: ["vlm-down"] });
+    const statusIn = async (mode) => (await convertWith(url, [MIXED], mode)).status;
+    expect([await statusIn("text"), await statusIn("images")]).toEqual([502, 200]);
+  });
+});

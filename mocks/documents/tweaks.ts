@@ -1,0 +1,94 @@
+import { type AreaTweaks, outage, quirk } from "../tweak.ts";
+import { ATTACHMENT_FAULTS, onModelList } from "./faults/attachments.ts";
+import { onDocument, onMarkdown, onPages, onRefusal, onSuccess, PARSED } from "./faults/changes.ts";
+import { CONTENT_FAULTS } from "./faults/content.ts";
+import { REQUEST_FAULTS } from "./faults/requests.ts";
+import { ATTACHER, HEALTH, OCR_TEXT, PIPELINE } from "./seams.ts";
+
+const QUIRKS = [
+  quirk(
+    "other-markdown-style",
+    "Markdown is in another converter's style: underlined headings, `*` bullets, tight tables, CRLF, no page breaks.",
+    onMarkdown(PARSED, (markdown) =>
+      markdown
+        .replace(/^---\n/gm, "")
+        .replace(/^#+ (.*)/gm, "**$1**\n===")
+        .replace(/^( *)- /gm, "$1* ")
+        .replace(/ ?\| ?/g, "|")
+        .replaceAll("\n", "\r\n"),
+    ),
+  ),
+  quirk(
+    "html-tables",
+    "Tables are HTML inside the Markdown.",
+    onMarkdown(PARSED, (markdown) =>
+      markdown
+        .replace(/^\| ---.*\n/gm, "")
+        .replace(/^\| (.*) \|$/gm, (_, row: string) => `<tr><td>${row.replaceAll(" | ", "</td>\n<td>")}</td></tr>`),
+    ),
+  ),
+  quirk(
+    "ocr-misreads",
+    "OCR misreads the last word of each line.",
+    OCR_TEXT.tap((text) => text.replace(/(?<=[A-Z]{3})[A-Z]$/gm, "0")),
+  ),
+  quirk(
+    "extra-document-fields",
+    "Conversions, pages, refusals and `/health` have fields that the guide does not name.",
+    onDocument((document) => ({ ...document, pages: document.pages ?? null, language: "en" })),
+    onPages((page) => ({ ...page, rotation: 0 })),
+    onSuccess((body) => ({ ...body, errors: [] })),
+    onRefusal((body) => ({ ...body, request_id: "r1" })),
+    HEALTH.tap(({ status, body }) => ({ status, body: { ...body, version: "1" } })),
+  ),
+  quirk(
+    "multimodal-only-when-true",
+    "A text-only model's entry has no `multimodal`.",
+    onModelList((entry) => ({ ...entry, multimodal: entry.multimodal || undefined })),
+  ),
+  quirk(
+    "attachments-unlabelled",
+    "The model gets a file's content without its name or page labels.",
+    ATTACHER.tap(
+      (attach) => async (fields) =>
+        (await attach(fields)).map((part) => ({
+          ...part,
+          text: part.text?.replace(/^(?:\[Attached|Page \d).*\n*/, ""),
+        })),
+    ),
+  ),
+];
+
+const OUTAGES = [
+  outage(
+    "vlm-down",
+    "The vision model is down: `/health` is degraded, and whatever needs OCR gets 502.",
+    PIPELINE.tap((parts) => ({ ...parts, vlm: false })),
+  ),
+  outage(
+    "parser-down",
+    "The parser is down: `/health` answers 503, and every file gets 502.",
+    PIPELINE.tap((parts) => ({ ...parts, parser: false })),
+  ),
+];
+
+export const DOCUMENTS_TWEAKS: AreaTweaks = {
+  tweaks: [...CONTENT_FAULTS, ...REQUEST_FAULTS, ...ATTACHMENT_FAULTS, ...QUIRKS, ...OUTAGES],
+  suites: ["documents"],
+  asBuilt: [
+    "picture-ocr-fails",
+    "picture-page-fails",
+    "docx-links-lost",
+    "html-loose-text-lost",
+    "sheet-rows-cut",
+    "short-pages-dropped",
+    "empty-text-omitted",
+    "request-size-cap",
+    "wrong-method-as-text",
+    "any-multipart-accepted",
+    "unsupported-format-empty",
+    "office-as-images",
+    "office-obeys-mode",
+    "markup-forwarded-as-source",
+  ],
+};

@@ -1,0 +1,86 @@
+import { textOf } from "../../protocols/bytes.ts";
+import { fileFieldsOf } from "../../protocols/documents/file-inputs.ts";
+import { type Format, formatOf } from "../../protocols/documents/formats.ts";
+import type { Exchange } from "../../protocols/exchange.ts";
+import { asObject, asObjects, asText, isObject, type JsonObject } from "../../protocols/json.ts";
+import { fact, type Trial, view } from "../check.ts";
+import { type Inquiry, inquiries, jsonOf } from "../core/inquiries.ts";
+import { holds, wordsOf } from "./canaries.ts";
+import { outlineOf, planOf, type Section } from "./samples/outline.ts";
+import { TURNED_AWAY } from "./uploads.ts";
+
+export const QUESTION = "Copy out all the text of the attached file, word for word.";
+
+/** The entries of the target's model list, which is fetched once a run. */
+export const LISTED_MODEL = fact<JsonObject>();
+
+export interface Question extends Inquiry {
+  readonly parts: readonly JsonObject[];
+  /** Absent when the model list does not say. */
+  readonly vision?: boolean;
+}
+
+/** A question with exactly one attachment. */
+export interface Attachment extends Question {
+  readonly fields: JsonObject;
+  readonly name: string;
+  readonly format?: Format;
+  /** Empty unless the file is one of our samples. */
+  readonly sections: readonly Section[];
+  /** `tinfoil_mode`, as it was sent. */
+  readonly mode: unknown;
+}
+
+/** The content parts of a request to either API. Content that is a string counts as one. */
+export function partsIn({ messages, input }: JsonObject): JsonObject[] {
+  return asObjects(messages ?? input).flatMap(({ content }) =>
+    typeof content === "string" ? [{ type: "text", text: content }] : asObjects(content),
+  );
+}
+
+export function imageUrlOf({ image_url: image }: JsonObject): string {
+  return asText(image) || asText(asObject(image).url);
+}
+
+export const modelLists = view((trial) =>
+  trial.exchanges
+    .filter(({ request, reply }) => new URL(request.url).pathname.endsWith("/v1/models") && reply.status === 200)
+    .map((exchange) => ({ exchange, entries: asObjects(asObject(jsonOf(exchange)).data) })),
+);
+
+/** Whether a model reads images. A list in which no entry has the flag does not say. */
+export function seesImages(model: unknown, entries: readonly JsonObject[]): boolean | undefined {
+  const entry = entries.find(({ id }) => id === model);
+  return entry && entries.some((listed) => "multimodal" in listed) ? entry.multimodal === true : undefined;
+}
+
+function visionOf(model: unknown, trial: Trial): boolean | undefined {
+  return seesImages(model, [...LISTED_MODEL(trial), ...modelLists(trial).flatMap((list) => list.entries)]);
+}
+
+export const questions = view((trial): Question[] =>
+  inquiries(trial)
+    .filter(({ exchange }) => !TURNED_AWAY.includes(exchange.reply.status))
+    .map((inquiry) => ({
+      ...inquiry,
+      parts: partsIn(inquiry.request),
+      vision: visionOf(inquiry.request.model, trial),
+    })),
+);
+
+export const attachments = view((trial) =>
+  questions(trial).flatMap((question): Attachment[] => {
+    const [fields, second] = question.parts.map((part) => fileFieldsOf(question.api, part)).filter(isObject);
+    if (!fields || second) return [];
+    const name = asText(fields.filename);
+    const plan = planOf(name);
+    const sections = plan ? outlineOf(plan) : [];
+    return [{ ...question, fields, name, format: formatOf(name), sections, mode: fields.tinfoil_mode ?? "auto" }];
+  }),
+);
+
+/** Whether a reply holds a canary anywhere: a model that reasons may run out of tokens before it answers. */
+export function quotesSample({ reply }: Exchange, sections: readonly Section[]): boolean {
+  const said = wordsOf(textOf(reply.body).replace(/\\[nrt]/g, " "));
+  return sections.some(({ passages }) => passages.some((passage) => holds(said, passage)));
+}
