@@ -2,7 +2,7 @@ import type { Report, Result } from "../spec/reports/types.generated.ts";
 import { failureRows } from "./failure-rows.ts";
 import { type Markup, markup } from "./markup.ts";
 import { expectationOf, staleEntries } from "./outcome.ts";
-import { factsOf, gradedSuites, resultsOf, scoreLine, standingOf } from "./standing.ts";
+import { factsOf, gradedSuites, scoreLine, standingOf } from "./standing.ts";
 
 interface TestCase {
   readonly name: string;
@@ -27,7 +27,7 @@ export function renderJunit(report: Report, command: readonly string[]): string 
     const standing = standingOf(report, name);
     return {
       name,
-      cases: resultsOf(report, name).map((result) => caseOf(result, report, command)),
+      cases: report.results.filter(({ suite }) => suite === name).map((result) => caseOf(result, report, command)),
       properties: [["Verdict", `${standing.verdict}: ${scoreLine(standing)}`], ...factsOf(report)],
     };
   });

@@ -3,7 +3,15 @@ import { failureRows } from "./failure-rows.ts";
 import { code, fitted, link, prose, table } from "./markdown-text.ts";
 import { markup } from "./markup.ts";
 import { countOf, errorsOf, expectationOf, failedResults, idsByReason, STATUSES, staleEntries } from "./outcome.ts";
-import { exclusionsOf, factsOf, gradedSuites, groundsOf, resultsOf, scoreLine, standingOf } from "./standing.ts";
+import {
+  exclusionsOf,
+  factsOf,
+  gradedSuites,
+  groundsOf,
+  observableResults,
+  scoreLine,
+  standingOf,
+} from "./standing.ts";
 import { plural, printable, shortened } from "./text.ts";
 
 export const VERDICT_SIGNS = { conformant: "✅", incomplete: "⚠️", nonconformant: "❌" } as const;
@@ -45,15 +53,14 @@ export function renderMarkdown(report: Report, command: readonly string[]): stri
 function suiteTable(report: Report): string {
   const rows = gradedSuites(report).map((id) => {
     const { verdict, score, seen, total } = standingOf(report, id);
-    const counts = STATUSES.map((status) => String(countOf(resultsOf(report, id), status)));
+    const counts = STATUSES.map((status) => String(countOf(observableResults(report, id), status)));
     return [code(id), `${VERDICT_SIGNS[verdict]} ${verdict}`, `${score}%`, `${seen} of ${total}`, ...counts];
   });
   return table(["Suite", "Verdict", "Score", "Seen", ...STATUSES], rows);
 }
 
 function unseenLines(report: Report): string[] {
-  const having = (status: string): Result[] =>
-    report.results.filter((result) => result.status === status && !result.unobservable);
+  const having = (status: string): Result[] => observableResults(report).filter((result) => result.status === status);
   const groups = { error: errorsOf(report), inconclusive: having("inconclusive"), skip: having("skip") };
   const lines = Object.entries(groups).flatMap(([status, entries]) =>
     idsByReason(entries).map(([reason, ids]) => {

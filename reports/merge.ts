@@ -10,9 +10,9 @@ export interface NamedReport {
 
 /** What the shards of one run have in common. */
 function identityOf({ tool, run, results }: Report): Record<string, unknown> {
-  const { target, profile, seed, mode, transport, only, shard } = run;
+  const { target, profile, seed, mode, transport, faults, quirks, only, shard } = run;
   return {
-    ...{ target, profile, seed, mode, transport, only },
+    ...{ target, profile, seed, mode, transport, faults, quirks, only },
     "number of shards": shard?.count,
     "tool version": tool.version,
     "set of requirements": results.map(({ id }) => id).sort(),

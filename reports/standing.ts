@@ -10,7 +10,7 @@ const UNSEEN = { skip: "skipped", inconclusive: "inconclusive", error: "in error
 /** The verdict and score of a run, or of one of its suites. docs/reports.md gives the method. */
 export function standingOf(report: Report, suite?: string): Standing {
   const { run } = report;
-  const results = resultsOf(report, suite).filter(({ unobservable }) => !unobservable);
+  const results = observableResults(report, suite);
   const musts = results.filter(({ level }) => level === "must");
   const leftOut = report.suites
     .filter(({ id }) => suite === undefined || id === suite)
@@ -37,8 +37,9 @@ export function standingOf(report: Report, suite?: string): Standing {
   };
 }
 
-export function resultsOf({ results }: Report, suite?: string): Result[] {
-  return results.filter((result) => suite === undefined || result.suite === suite);
+/** The results that count, of the run or of one suite. */
+export function observableResults({ results }: Report, suite?: string): Result[] {
+  return results.filter((result) => !result.unobservable && (suite === undefined || result.suite === suite));
 }
 
 /** The suites that a verdict speaks of. */
@@ -100,6 +101,8 @@ export function factsOf({ run, tool }: Report): [name: string, value: string][] 
     Model: run.model,
     Transport: run.transport,
     Seed: String(run.seed),
+    Faults: run.faults?.join(", "),
+    Quirks: run.quirks?.join(", "),
     Only: run.only?.join(" "),
     Started: run.startedAt.replace("T", " ").replace(/(\.\d+)?Z$/, " UTC"),
     Spent: spendingOf(run),

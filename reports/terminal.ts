@@ -16,7 +16,7 @@ import {
   gradedSuites,
   groundsOf,
   kindOf,
-  resultsOf,
+  observableResults,
   scoreLine,
   spendingOf,
   standingOf,
@@ -47,8 +47,7 @@ const MOST_IDS_SHOWN = 8;
 export function renderTerminal(report: Report, { colour, command }: TerminalStyle): string {
   const colours = picocolors.createColors(colour);
   const failed = failedResults(report);
-  const having = (status: Status): Result[] =>
-    report.results.filter((result) => result.status === status && !result.unobservable);
+  const having = (status: Status): Result[] => observableResults(report).filter((result) => result.status === status);
   const blocks = [
     ...failed
       .filter((result) => !expectationOf(report, result))
@@ -87,7 +86,7 @@ function summaryLines(report: Report, colours: Colours): string[] {
     ...suites.map((id) => {
       const own = standingOf(report, id);
       const verdict = colours[TINTS[own.verdict]](own.verdict.padEnd("nonconformant".length));
-      return `  ${printable(id.padEnd(width))}  ${verdict}  ${tally(resultsOf(report, id), colours)} (${scoreLine(own)})`;
+      return `  ${printable(id.padEnd(width))}  ${verdict}  ${tally(observableResults(report, id), colours)} (${scoreLine(own)})`;
     }),
     spendingOf(run),
     ...(run.interrupted ? [colours.yellow("The run was interrupted: this report is partial.")] : []),

@@ -7,7 +7,8 @@ function flag(name: string, ...values: readonly (string | number | undefined)[])
   return values.flatMap((value) => (value === undefined ? [] : [name, String(value)]));
 }
 
-function spelt(choice: TweakChoice): string {
+/** A fault or quirk as it is typed. */
+export function spelt(choice: TweakChoice): string {
   if (typeof choice === "string") return choice;
   if (choice.nth !== undefined) return `${choice.id}@${choice.nth}`;
   return choice.share === undefined ? choice.id : `${choice.id}@${choice.share * 100}%`;

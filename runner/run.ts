@@ -8,6 +8,7 @@ import { Ledger } from "./ledger.ts";
 import { withLeftOut } from "./left-out.ts";
 import { DEFAULTS, type RunOptions } from "./options.ts";
 import { planRun } from "./plan.ts";
+import { spelt } from "./repeat.ts";
 import { type Rig, startRig } from "./rig.ts";
 import { runStage, type StageOutcome } from "./run-stage.ts";
 import { type Setup, setupOf } from "./setup.ts";
@@ -53,6 +54,8 @@ export async function runConformance(options: RunOptions = {}): Promise<Report> 
       tokens: outcomes.reduce((sum, { budget }) => sum + budget.tokens, 0),
       shard: setup.shard,
       only: setup.only?.length ? [...setup.only] : undefined,
+      faults: setup.faults?.length ? setup.faults.map(spelt) : undefined,
+      quirks: setup.quirks?.length ? setup.quirks.map(spelt) : undefined,
       probes: ledger.probes.toSorted(),
       interrupted: setup.signal?.aborted || undefined,
       errors: ledger.errors,

@@ -68,6 +68,14 @@ function commands(failure: Failure, run: RunFacts, command: readonly string[]): 
   const gone = curl && run.target === BUILT_IN_MOCK;
   return (
     boxes.length > 0 &&
-    markup`<h4>Repeat it</h4>${boxes}${gone && markup`<p class="hint">The built-in mock has stopped. For curl, serve it on that port with <code>${shellCommand([...command, "mock"])}</code>.</p>`}`
+    markup`<h4>Repeat it</h4>${boxes}${gone && markup`<p class="hint">The built-in mock has stopped. For curl, serve it again, with any flag that this suite needs: <code>${shellCommand([...command, "mock", ...mockArguments(run, failure)])}</code>.</p>`}`
   );
+}
+
+function mockArguments({ profile, faults = [], quirks = [] }: RunFacts, { exchange }: Failure): string[] {
+  return [
+    ...["--port", new URL(exchange?.request.url ?? "").port, "--profile", profile],
+    ...faults.flatMap((fault) => ["--fault", fault]),
+    ...quirks.flatMap((quirk) => ["--quirk", quirk]),
+  ];
 }

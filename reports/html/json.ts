@@ -4,7 +4,7 @@ import { shortened } from "../text.ts";
 
 const LONGEST_TEXT = 12_000;
 const LONGEST_SIBLING = 110;
-const MOST_SIBLINGS = 12;
+const MOST_SIBLINGS = 5;
 
 /** A body for reading: JSON is indented, and a long one is cut. */
 export function readable(text: string, longest = LONGEST_TEXT): string {
@@ -27,28 +27,40 @@ export function markedJson(text: string, path: string | undefined, missing: bool
 }
 
 function along(value: unknown, [key, ...rest]: readonly string[], indent: string, missing: boolean): Content {
-  if (key === undefined) return markup`<mark>${readable(JSON.stringify(value)).replaceAll("\n", `\n${indent}`)}</mark>`;
+  if (key === undefined) return marked(value, indent);
   if (typeof value !== "object" || value === null) return false;
   const inner = `${indent}  `;
   const label = (name: string): string =>
     isObject(value) ? `${shortened(JSON.stringify(name), LONGEST_SIBLING)}: ` : "";
   const members = Object.entries(value);
   const found = members.findIndex(([name]) => name === key);
-  const marked =
+  const inside =
     found < 0
       ? missing && rest.length === 0 && markup`<mark class="absent">missing</mark>`
       : along(members[found]?.[1], rest, inner, missing);
-  if (!marked) return false;
+  if (!inside) return false;
   const folded = ([name, member]: [string, unknown]): Content =>
     markup`<span class="aside">${label(name)}${shortened(JSON.stringify(member), LONGEST_SIBLING)}</span>`;
-  const some = (others: [string, unknown][]): Content[] => [
-    ...others.slice(0, MOST_SIBLINGS).map(folded),
-    ...(others.length > MOST_SIBLINGS
-      ? [markup`<span class="aside">… ${others.length - MOST_SIBLINGS} more</span>`]
-      : []),
-  ];
+  const more = (count: number): Content[] => (count > 0 ? [markup`<span class="aside">… ${count} more</span>`] : []);
   const at = found < 0 ? members.length : found;
-  const lines = [...some(members.slice(0, at)), [label(key), marked], ...some(members.slice(at + 1))];
+  const lines = [
+    ...more(at - MOST_SIBLINGS),
+    ...members.slice(Math.max(0, at - MOST_SIBLINGS), at).map(folded),
+    [label(key), inside],
+    ...members.slice(at + 1, at + 1 + MOST_SIBLINGS).map(folded),
+    ...more(members.length - at - 1 - MOST_SIBLINGS),
+  ];
   const [open, close] = isObject(value) ? "{}" : "[]";
   return [open, lines.map((line, index) => [index > 0 && ",", `\n${inner}`, line]), `\n${indent}`, close];
+}
+
+/** Line by line, so that the indentation stays clear. */
+function marked(value: unknown, indent: string): Content {
+  return readable(JSON.stringify(value))
+    .split("\n")
+    .map((line, at) => [
+      at > 0 && `\n${indent}`,
+      " ".repeat(line.length - line.trimStart().length),
+      markup`<mark>${line.trimStart()}</mark>`,
+    ]);
 }

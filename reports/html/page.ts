@@ -44,16 +44,15 @@ export function pill(status: string): Markup {
 
 /** The statuses as shares of `total`. What was left out of the run stays empty. */
 export function bar(results: readonly Result[], total: number): Markup {
-  const observable = results.filter(({ unobservable }) => !unobservable);
   const percent = (count: number): string => `${((100 * count) / total).toFixed(2)}%`;
-  const present = BAR_ORDER.filter((status) => countOf(observable, status) > 0);
+  const present = BAR_ORDER.filter((status) => countOf(results, status) > 0);
   let before = 0;
   const parts = present.map((status) => {
-    const count = countOf(observable, status);
+    const count = countOf(results, status);
     before += count;
     return markup`<rect class="${status}" x="${percent(before - count)}" width="${percent(count)}" height="100%"/>`;
   });
-  const label = present.map((status) => `${countOf(observable, status)} ${status}`).join(", ");
+  const label = present.map((status) => `${countOf(results, status)} ${status}`).join(", ");
   return markup`<svg class="bar" role="img" aria-label="${label} of ${total}">${parts}</svg>`;
 }
 

@@ -7,7 +7,7 @@ import {
   gradedSuites,
   groundsOf,
   kindOf,
-  resultsOf,
+  observableResults,
   scoreLine,
   standingOf,
 } from "../standing.ts";
@@ -24,7 +24,7 @@ const MEANINGS = {
 export function renderHtml(report: Report, command: readonly string[]): string {
   const { results, run } = report;
   const standing = standingOf(report);
-  const having = (status: string): Result[] => results.filter((each) => each.status === status && !each.unobservable);
+  const having = (status: string): Result[] => observableResults(report).filter((each) => each.status === status);
   const groups = {
     Failures: failedResults(report),
     "Not seen": ["error", "inconclusive", "skip"].flatMap(having),
@@ -59,18 +59,18 @@ function hero(report: Report): Markup {
   const grounds = groundsOf(report);
   const exclusions = exclusionsOf(report);
   const facts = factsOf(report)
-    .filter(([name]) => name !== "Target" && name !== "Run")
+    .filter(([name]) => !["Target", "Run", "Tool"].includes(name))
     .map(([name, value]) => markup`<div><dt>${name}</dt><dd>${value}</dd></div>`);
-  return markup`<header class="card hero ${verdict}"><p class="brand">Conformance report</p>
+  return markup`<header class="card hero ${verdict}"><p class="brand">Conformance report by ${report.tool.name} ${report.tool.version}</p>
 <div class="headline"><div><h1>${verdict}</h1><p class="subject"><b>${report.run.target}</b> <small>${kindOf(report.run)}</small></p></div>
 <dl class="figures"><div><dt>Score</dt><dd>${score}%</dd></div><div><dt>Requirements seen</dt><dd>${seen} <small>of ${total}</small></dd></div></dl></div>
-${bar(report.results, total)}<p class="grounds">${grounds.length > 0 ? `${grounds.join(", ")}.` : MEANINGS[verdict]}</p>
+${bar(observableResults(report), total)}<p class="grounds">${grounds.length > 0 ? `${grounds.join(", ")}.` : MEANINGS[verdict]}</p>
 ${exclusions.length > 0 && markup`<p class="about">Not covered: ${exclusions.join("; ")}.</p>`}<dl class="facts">${facts}</dl></header>`;
 }
 
 function suiteTable(report: Report): Markup {
   const rows = gradedSuites(report).map((id) => {
-    const results = resultsOf(report, id);
+    const results = observableResults(report, id);
     const { verdict, score, seen, total } = standingOf(report, id);
     const counts = STATUSES.map((status) => markup`<td class="count wide">${countOf(results, status) || "–"}</td>`);
     return markup`<tr><th scope="row">${id}</th><td>${pill(verdict)}</td><td class="count">${score}%</td><td class="count">${seen} of ${total}</td><td class="share wide">${bar(results, total)}</td>${counts}</tr>`;

@@ -1,15 +1,15 @@
-export const STYLE = String.raw`
+export const STYLE = `
 :root {
   --page: #f6f7f9; --card: #fff; --well: #f3f5f7; --line: #d9dee4; --ink: #1b2129; --soft: #586270; --link: #0b5fc4;
   --pass: #157536; --fail: #c4202c; --inconclusive: #8a5c00; --error: #7a3fd1; --skip: #586270; --unseen: #b9c1cb;
-  --text: #7aa7e0; --call: #9a72dd; --citation: #1fa39a; --marked: #ffe08a;
+  --text: #7aa7e0; --call: #9a72dd; --citation: #1fa39a; --marked: #ffe8a3; --amber: #e0a526;
   --mono: ui-monospace, SFMono-Regular, Menlo, Consolas, "Liberation Mono", monospace;
 }
 @media screen and (prefers-color-scheme: dark) {
   :root {
     --page: #0e1217; --card: #171c23; --well: #10151b; --line: #303843; --ink: #e4e9ef; --soft: #9aa5b3; --link: #6db1ff;
     --pass: #4fc56f; --fail: #ff8079; --inconclusive: #e3b341; --error: #c09bff; --skip: #9aa5b3; --unseen: #4a5462;
-    --text: #4777b3; --call: #9a72dd; --citation: #2bb8ad; --marked: #6b5200;
+    --text: #4777b3; --call: #9a72dd; --citation: #2bb8ad; --marked: #574500;
   }
 }
 .pass, .conformant, .wanted { --tone: var(--pass); }
@@ -20,6 +20,7 @@ export const STYLE = String.raw`
 .text { --tone: var(--text); }
 .call { --tone: var(--call); }
 .citation { --tone: var(--citation); }
+.bar .inconclusive, .key.inconclusive { --tone: var(--amber); }
 .other, .bar .skip, .key.skip { --tone: var(--unseen); }
 
 * { box-sizing: border-box; }
@@ -42,8 +43,9 @@ pre, .span {
   max-height: 26rem; padding: .6rem .75rem; overflow: auto; white-space: pre-wrap;
   border: 1px solid var(--line); border-radius: 6px; background: var(--well);
 }
-mark { padding: .05em .1em; border-radius: 3px; background: var(--marked); color: inherit; box-shadow: 0 2px var(--fail); }
-mark:empty::after { content: "\2038"; }
+mark { padding: .1em 0; border-radius: 3px; background: var(--marked); color: inherit; }
+pre:has(mark) { max-height: 40rem; }
+.span mark { border: solid var(--fail); border-width: 0 2px; border-radius: 0; }
 mark.absent { font-style: italic; }
 summary { cursor: pointer; }
 :focus-visible { outline: 2px solid var(--link); outline-offset: 1px; }
@@ -52,7 +54,7 @@ footer { margin-top: 2rem; font-size: .85rem; }
 .hint { margin-top: .5rem; font-size: .85rem; }
 
 .hero { padding: 1.25rem 1.5rem; border-top: 5px solid var(--tone, var(--line)); }
-.brand { color: var(--soft); font-size: .8rem; letter-spacing: .06em; text-transform: uppercase; }
+.brand { color: var(--soft); font-size: .8rem; }
 .headline { display: flex; flex-wrap: wrap; gap: .5rem 2rem; align-items: end; justify-content: space-between; }
 h1 { color: var(--tone, inherit); font-size: 2.1rem; line-height: 1.25; letter-spacing: -.02em; }
 h1::first-letter { text-transform: uppercase; }
@@ -170,7 +172,7 @@ summary::-webkit-details-marker { display: none; }
   body { max-width: none; padding: 0; background: none; font-size: 10pt; }
   .toolbar { position: static; }
   .toolbar :not(output), .copy, .more:not([open]), .result > summary::after { display: none; }
-  pre, .span, .command pre { max-height: none; }
+  pre, pre:has(mark), .span, .command pre { max-height: none; }
   .scroll, .rows { overflow: visible; }
   summary, .contrast, tr, .command { break-inside: avoid; }
   h2, h4 { break-after: avoid; }

@@ -70,7 +70,7 @@ function describe({ name, data }: TimedEvent): Pick<Row, "label" | "kind" | "gis
     asText(json.delta) ||
     asText(field ? delta[field] : choice?.finish_reason) ||
     [subject.type, subject.status].map(asText).filter(Boolean).join(", ") ||
-    asText(asObject(json.annotation).url) ||
+    asText(asObject(json.annotation ?? asObjects(delta.annotations)[0]?.url_citation).url) ||
     (label === "data" ? data : "");
   const topic = `${label} ${asText(subject.type)}`;
   const kind = /annotation/.test(topic)

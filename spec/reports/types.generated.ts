@@ -101,6 +101,14 @@ export interface RunFacts {
    */
   only?: string[];
   /**
+   * Given to the built-in mock.
+   */
+  faults?: string[];
+  /**
+   * Given to the built-in mock.
+   */
+  quirks?: string[];
+  /**
    * The probes that ran to their end.
    */
   probes?: string[];
