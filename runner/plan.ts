@@ -7,7 +7,7 @@ import type { Requirement } from "../spec/requirement.ts";
 import { nearest, pickById, UsageError } from "../spec/usage-error.ts";
 import type { Check } from "../suites/check.ts";
 import type { Probe, Target } from "../suites/probe.ts";
-import type { Suite } from "../suites/suite.ts";
+import type { Suite, SuiteEntry } from "../suites/suite.ts";
 import { SUITES } from "../suites/suites.ts";
 import { parseCase } from "./case.ts";
 import type { RunOptions } from "./options.ts";
@@ -37,24 +37,35 @@ export function aimsAt({ aims }: Probe, id: string): boolean {
   return aims.some((aim) => (aim.endsWith("*") ? id.startsWith(aim.slice(0, -1)) : aim === id));
 }
 
+function chosenSuites({ suites = [] }: Pick<RunOptions, "suites">): readonly SuiteEntry[] {
+  return suites.length > 0 ? [...new Set(suites)].map((id) => pickById("suite", id, SUITES)) : SUITES;
+}
+
+/** The requirements that the options choose. No suite is loaded. */
+export function chosenRequirements(
+  options: Pick<RunOptions, "suites" | "only">,
+  profile: Profile,
+): readonly Requirement[] {
+  const entries = chosenSuites(options);
+  const owed: readonly Requirement[] = REQUIREMENTS.filter(
+    ({ suite, profiles }) => profiles.includes(profile.id) && entries.some(({ id }) => id === suite),
+  );
+  for (const id of options.suites ?? []) {
+    if (!owed.some(({ suite }) => suite === id)) {
+      throw new UsageError(`Suite ${id} has no requirement in profile ${profile.id}. Choose another --profile.`);
+    }
+  }
+  return narrowed(owed, options.only ?? [], `of these suites in profile ${profile.id}`, "conform list");
+}
+
 /** The suites, requirements and probes that the options choose, before the target is asked anything. */
 export async function planRun(
   options: Pick<RunOptions, "suites" | "only" | "case">,
   profile: Profile,
 ): Promise<PlannedSuite[]> {
-  const named = [...new Set(options.suites)].map((id) => pickById("suite", id, SUITES));
-  const entries = named.length > 0 ? named : SUITES;
-  const owed: readonly Requirement[] = REQUIREMENTS.filter(
-    ({ suite, profiles }) => profiles.includes(profile.id) && entries.some(({ id }) => id === suite),
-  );
-  for (const { id } of named) {
-    if (!owed.some(({ suite }) => suite === id)) {
-      throw new UsageError(`Suite ${id} has no requirement in profile ${profile.id}. Choose another --profile.`);
-    }
-  }
-  const chosen = narrowed(owed, options.only ?? [], `of these suites in profile ${profile.id}`, "conform list");
+  const chosen = chosenRequirements(options, profile);
   const repeated = options.case === undefined ? undefined : parseCase(options.case).probe;
-  const planned = entries.flatMap((entry) => {
+  const planned = chosenSuites(options).flatMap((entry) => {
     const requirements = chosen.filter(({ suite }) => suite === entry.id);
     // Any suite's probe may have found the failure that is being repeated.
     const needed = requirements.length > 0 || repeated?.startsWith(`${entry.id}/`);

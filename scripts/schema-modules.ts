@@ -8,16 +8,41 @@ const BANNER = "// Generated from schemas/ by `pnpm generate`. Do not edit.\n";
 /** For each area with a `schemas` folder: a module that lists its schemas, and one with their types. */
 export async function schemaModules(root: string): Promise<Map<string, string>> {
   const files = new Map<string, string>();
-  for (const area of readdirSync(join(root, "spec"))) {
+  const areas = readdirSync(join(root, "spec")).filter((area) => existsSync(join(root, "spec", area, "schemas")));
+  for (const area of areas) {
     const folder = join(root, "spec", area, "schemas");
-    if (!existsSync(folder)) continue;
     const names = readdirSync(folder)
       .filter((name) => name.endsWith(".json"))
       .sort();
     files.set(`spec/${area}/schemas.generated.ts`, schemaList(area, names));
     files.set(`spec/${area}/types.generated.ts`, await schemaTypes(area, folder, names));
   }
-  return files;
+  return files.set("spec/schemas.generated.ts", allSchemas(areas));
+}
+
+function allSchemas(areas: readonly string[]): string {
+  return [
+    BANNER,
+    ...areas.flatMap((area) => [
+      `import { ${constantOf(area)} } from "./${area}/schemas.generated.ts";`,
+      `import type { ${documentsOf(area)} } from "./${area}/types.generated.ts";`,
+    ]),
+    "\ntype Under<Area extends string, Documents> = {",
+    `[File in keyof Documents & string as \`\${Area}/schemas/\${File}\`]: Documents[File];\n};\n`,
+    "/** The type of each schema, by its path under `spec/`. */",
+    `export type SchemaTypes = ${areas.map((area) => `Under<"${area}", ${documentsOf(area)}>`).join(" & ")};\n`,
+    "export const SCHEMAS: Readonly<Record<keyof SchemaTypes, object>> = {",
+    ...areas.map((area) => `...${constantOf(area)},`),
+    "};\n",
+  ].join("\n");
+}
+
+function constantOf(area: string): string {
+  return `${area.replaceAll("-", "_").toUpperCase()}_SCHEMAS`;
+}
+
+function documentsOf(area: string): string {
+  return camelCase(`-${area}-documents`);
 }
 
 function camelCase(name: string): string {
@@ -25,12 +50,11 @@ function camelCase(name: string): string {
 }
 
 function schemaList(area: string, names: readonly string[]): string {
-  const constant = `${area.replaceAll("-", "_").toUpperCase()}_SCHEMAS`;
   const keys = names.map((name) => `"${area}/schemas/${name}"`);
   return [
     BANNER,
     ...names.map((name) => `import ${camelCase(name)}Schema from "./schemas/${name}" with { type: "json" };`),
-    `\nexport const ${constant}: Readonly<Record<${keys.join(" | ")}, object>> = {`,
+    `\nexport const ${constantOf(area)}: Readonly<Record<${keys.join(" | ")}, object>> = {`,
     ...names.map((name, index) => `${keys[index]}: ${camelCase(name)}Schema,`),
     "};\n",
   ].join("\n");
@@ -45,7 +69,7 @@ async function schemaTypes(area: string, folder: string, names: readonly string[
     required: [...names],
     properties: Object.fromEntries(names.map((name) => [name, { $ref: name }])),
   };
-  return compile(root, camelCase(`-${area}-documents`), {
+  return compile(root, documentsOf(area), {
     cwd: `${folder}/`,
     bannerComment: BANNER,
     ignoreMinAndMaxItems: true,

@@ -1,0 +1,1 @@
+export { enclaveHandlers } from "../mocks/msw.ts";

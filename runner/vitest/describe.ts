@@ -1,0 +1,57 @@
+import { beforeAll, describe, test } from "vitest";
+import { exitCodeOf } from "../../reports/outcome.ts";
+import { printable } from "../../reports/text.ts";
+import { profileNamed } from "../../spec/profiles.ts";
+import type { Report } from "../../spec/reports/types.generated.ts";
+import { UsageError } from "../../spec/usage-error.ts";
+import type { RunOptions } from "../options.ts";
+import { chosenRequirements } from "../plan.ts";
+import { runConformance } from "../platform.ts";
+import { explainResult } from "./explain.ts";
+
+export interface ConformanceTestOptions extends Omit<RunOptions, "target" | "faults" | "quirks"> {
+  /** The server's URL, or a function that gives it once earlier `beforeAll` hooks have run. */
+  readonly target: string | (() => string | Promise<string>);
+  /** Also fails a test on `should` and on inconclusive. Otherwise these are skipped, with the reason. */
+  readonly strict?: boolean;
+}
+
+/** Each request has its own limit, and the run its budget. */
+const NO_TIME_LIMIT = 0;
+
+/** Grades a server once, and registers a test for each requirement. */
+export function describeConformance(name: string, { target, strict, ...options }: ConformanceTestOptions): void {
+  describe(name, () => {
+    let report: Report;
+    beforeAll(async () => {
+      const url = typeof target === "function" ? await target() : target;
+      // With no target the built-in mock would be graded, and pass.
+      if (!url) throw new UsageError("describeConformance got no target. Pass your server's URL.");
+      report = await runConformance({ apiKey: process.env.CONFORM_API_KEY?.trim(), ...options, target: url });
+    }, NO_TIME_LIMIT);
+
+    const requirements = chosenRequirements(options, profileNamed(options.profile));
+    for (const { id } of requirements) {
+      test(id, ({ skip }) => {
+        const result = report.results.find((each) => each.id === id);
+        if (!result) return skip("The target does not offer this suite.");
+        const { status, level } = result;
+        if (status === "pass") return;
+        const mustPass = status === "error" || (status === "fail" && level === "must");
+        if (mustPass || (strict && status !== "skip")) throw new Error(explainResult(result));
+        skip(explainResult(result));
+      });
+    }
+
+    // A named suite that is absent fails by a requirement that `only` may have left out.
+    test("the run is complete", () => {
+      const others = report.results.filter(({ id }) => !requirements.some((each) => each.id === id));
+      const problems = [
+        ...report.run.errors.map(({ probe, message }) => `${probe}: ${printable(message)}`),
+        ...others.filter(({ status }) => status === "fail").map(explainResult),
+      ];
+      if (problems.length > 0) throw new Error(problems.join("\n"));
+      if (exitCodeOf(report) === 2) throw new Error("The run was cut short, or graded nothing.");
+    });
+  });
+}
