@@ -123,9 +123,6 @@ importers:
       ehbp:
         specifier: ^0.3.2
         version: 0.3.2
-      esbuild:
-        specifier: ^0.28.2
-        version: 0.28.2
       exa-js:
         specifier: ^2.28.0
         version: 2.28.0

@@ -1,0 +1,76 @@
+// Builds dist/: a module and its types for each file in entries/, the command, and the entries that run in a browser.
+import { execFileSync } from "node:child_process";
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { isBuiltin } from "node:module";
+import { basename, isAbsolute, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { build, type Plugin } from "rolldown";
+import manifest from "../package.json" with { type: "json" };
+
+const root = fileURLToPath(new URL("..", import.meta.url));
+const dist = join(root, "dist");
+const BUNDLERS_OWN = /^(\0|@oxc-project\/runtime\/)/;
+const INSTALLED = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
+
+/** Leaves packages to the user's install, and refuses one that would not be there. */
+function isExternal(id: string, importer?: string): boolean {
+  if (id.startsWith(".") || isAbsolute(id) || BUNDLERS_OWN.test(id)) return false;
+  if (isBuiltin(id) || INSTALLED.some((name) => `${id}/`.startsWith(`${name}/`))) return true;
+  throw new Error(`${importer} imports ${id}, which is not a dependency. Add it to package.json.`);
+}
+
+/** Takes `X.browser.ts` in place of `X.ts`, and refuses Node's built-ins. */
+const BROWSER_TWINS: Plugin = {
+  name: "browser-twins",
+  resolveId(id, importer) {
+    const twin = importer && id.startsWith(".") && join(importer, "..", id.replace(/\.ts$/, ".browser.ts"));
+    return twin && existsSync(twin) ? twin : null;
+  },
+};
+
+async function bundle(input: Record<string, string>, folder: string, platform: "node" | "browser"): Promise<void> {
+  await build({
+    cwd: root,
+    input,
+    platform,
+    tsconfig: false,
+    transform: { target: "node20.19" },
+    preserveEntrySignatures: "strict",
+    plugins: platform === "browser" ? [BROWSER_TWINS] : [],
+    external(id, importer) {
+      if (platform === "browser" && isBuiltin(id)) throw new Error(`${importer} imports ${id}, which no browser has.`);
+      return isExternal(id, importer);
+    },
+    checks: { ineffectiveDynamicImport: false, pluginTimings: false },
+    output: { dir: join(dist, folder), chunkFileNames: "chunks/[name]-[hash].js" },
+  });
+}
+
+function entries(names: readonly string[]): Record<string, string> {
+  return Object.fromEntries(names.map((name) => [name, `./entries/${name}.ts`]));
+}
+
+function emitTypes(): void {
+  const tsc = join(root, "node_modules/typescript/bin/tsc");
+  execFileSync(process.execPath, [tsc, "--project", "tsconfig.build.json"], { cwd: root, stdio: "inherit" });
+  // The compiler keeps the sources' `.ts` endings, which name no file in the package.
+  for (const file of readdirSync(join(dist, "types"), { recursive: true, encoding: "utf8" })) {
+    const path = join(dist, "types", file);
+    if (file.endsWith(".d.ts")) writeFileSync(path, readFileSync(path, "utf8").replace(/("\.[^"]*)\.ts"/g, '$1.js"'));
+  }
+}
+
+// npm builds a git dependency with `prepare`. pnpm does so with `prepack`, and runs `prepare` at every install in a clone.
+const { npm_lifecycle_event: event, npm_execpath: manager = "", npm_command: command } = process.env;
+if (event !== "prepare" || !(basename(manager).startsWith("pnpm") || command === "pack" || command === "publish")) {
+  rmSync(dist, { recursive: true, force: true });
+  const all = readdirSync(join(root, "entries")).map((file) => basename(file, ".ts"));
+  const portable = Object.entries(manifest.exports).flatMap(([path, target]) =>
+    typeof target === "object" && "browser" in target ? [path.slice(2) || "index"] : [],
+  );
+  await bundle(entries(all), "node", "node");
+  await bundle(entries(portable), "browser", "browser");
+  // Apart from the entries, whose many shared chunks would slow its start.
+  await bundle({ main: "./cli/main.ts" }, "cli", "node");
+  emitTypes();
+}
