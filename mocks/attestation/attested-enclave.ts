@@ -5,12 +5,12 @@ import { DOCUMENT_FORMATS, type Platform } from "../../protocols/attestation/nam
 import type { AttestationBundle } from "../../spec/attestation/types.generated.ts";
 import { textSetting } from "../../spec/settings.ts";
 import { pickById } from "../../spec/usage-error.ts";
-import type { TestPki } from "../evidence/pki.ts";
+import { type TestPki, testPki } from "../evidence/pki.ts";
 import type { MockContext } from "../service.ts";
 import type { ActiveTweaks } from "../tweak.ts";
 import { type EnclaveIdentity, mintIdentity, newBoot } from "./identity.ts";
 import { signRelease } from "./release.ts";
-import { enclavePki } from "./roots.ts";
+import { pkiFolder } from "./roots.ts";
 import { BOOT, type Boot, BUNDLED_BOOT, ROTATE } from "./seams.ts";
 
 const PLATFORMS = (Object.keys(DOCUMENT_FORMATS) as Platform[]).map((id) => ({ id }));
@@ -38,7 +38,7 @@ export class AttestedEnclave {
   constructor(context: MockContext) {
     const { settings } = context;
     this.#context = context;
-    this.pki = enclavePki(settings);
+    this.pki = testPki(pkiFolder(settings));
     this.platform = pickById("platform", textSetting(settings, "platform") ?? "sev-snp", PLATFORMS).id;
     this.repo = readExpectations(settings).repo;
   }

@@ -34,6 +34,9 @@ export async function signRelease(
       predicate: { snp_measurement: code, tdx_measurement: { rtmr1: IMAGE.kernel.toString("hex"), rtmr2: code } },
     },
   };
-  const plan = tweaks.touches(RELEASE) ? tweaks.apply(RELEASE, honest, await strangeSigstore(pki)) : honest;
-  return { digest: DIGEST, sigstoreBundle: await signBundle(plan.sigstore, plan) };
+  const sign = (plan: ReleasePlan) => signBundle(plan.sigstore, plan);
+  const sigstoreBundle = tweaks.touches(RELEASE)
+    ? await sign(tweaks.apply(RELEASE, honest, await strangeSigstore(pki)))
+    : await pki.once(`release of ${repo}`, () => sign(honest));
+  return { digest: DIGEST, sigstoreBundle };
 }

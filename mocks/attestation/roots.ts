@@ -1,15 +1,15 @@
 import { type Settings, textSetting } from "../../spec/settings.ts";
 import { amdAuthorities } from "../evidence/amd-certificates.ts";
-import { type TestPki, testPki } from "../evidence/pki.ts";
+import type { TestPki } from "../evidence/pki.ts";
 import { sigstoreOf } from "./sigstore.ts";
 
-/** The PKI in `--pki`, else in `CONFORM_PKI`, else this process's own. The variable lets processes share one. */
-export function enclavePki(settings: Settings = {}): TestPki {
-  return testPki(textSetting(settings, "pki") ?? (process.env.CONFORM_PKI || undefined));
+/** `--pki`, else `CONFORM_PKI`, by which the mock and a client in another process share their roots. */
+export function pkiFolder(settings: Settings = {}): string | undefined {
+  return textSetting(settings, "pki") ?? (process.env.CONFORM_PKI || undefined);
 }
 
 /** What a client must trust in order to verify the mock on SEV-SNP. */
-export interface TestRoots {
+interface TestRoots {
   /** AMD's root and intermediate for Genoa, in PEM. */
   readonly ark: string;
   readonly ask: string;

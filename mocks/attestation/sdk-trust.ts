@@ -6,7 +6,8 @@ import tls from "node:tls";
 import { pathToFileURL } from "node:url";
 import { isLoopback } from "../../protocols/url.ts";
 import { describeError, UsageError } from "../../spec/usage-error.ts";
-import { enclavePki, rootsOf } from "./roots.ts";
+import { testPki } from "../evidence/pki.ts";
+import { pkiFolder, rootsOf } from "./roots.ts";
 
 const VERIFIER = "@tinfoilsh/verifier";
 const KNOWN_VERSION = "1.1.13";
@@ -20,7 +21,7 @@ type Sources = readonly (readonly [ending: string, source: string])[];
 export async function trustMockInSdk(): Promise<void> {
   const folder = verifierFolder();
   checkLayout(folder);
-  const roots = await rootsOf(enclavePki());
+  const roots = await rootsOf(testPki(pkiFolder()));
   const [ark, ask, sigstore] = [roots.ark, roots.ask, roots.sigstore].map((root) => JSON.stringify(root));
   const replacements = [
     [AMD_MODULE, `export const ARK_CERT = ${ark}, ASK_CERT = ${ask};`],
@@ -46,7 +47,7 @@ export async function trustMockInSdk(): Promise<void> {
 
 // Found through tinfoil's own folder, since pnpm puts a package's dependencies nowhere else.
 function verifierFolder(): string {
-  for (const from of [process.argv[1], resolve("package.json")]) {
+  for (const from of [resolve("package.json"), process.argv[1]]) {
     const sdk = from && resolveFrom(resolve(from), "tinfoil");
     const verifier = from && resolveFrom(sdk ?? resolve(from), VERIFIER);
     if (verifier) return dirname(verifier);
@@ -79,14 +80,13 @@ function checkLayout(folder: string): void {
   }
 }
 
-type Loaded = { format: string; source: string; shortCircuit: true };
 type Load = (url: string, context: unknown, next: (url: string, context: unknown) => unknown) => unknown;
 
 function replaceModules(sources: Sources): void {
   const { registerHooks } = nodeModule as { registerHooks?: (hooks: { load: Load }) => void };
   if (registerHooks) {
     registerHooks({
-      load(url, context, next): Loaded | unknown {
+      load(url, context, next) {
         const source = sources.find(([ending]) => url.endsWith(ending))?.[1];
         return source ? { format: "module", source, shortCircuit: true } : next(url, context);
       },

@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { createServer as createHttpServer } from "node:http";
 import { createServer, type Socket } from "node:net";
+import { resolve } from "node:path";
 import { createSecureContext, type SecureContext, TLSSocket } from "node:tls";
 import type { Identity } from "../evidence/certificates.ts";
 import { serveCollateral } from "../evidence/collateral-server.ts";
@@ -8,6 +9,7 @@ import { listen, requestListener } from "../server.ts";
 import type { RunningService, ServiceHost } from "../service.ts";
 import { type AttestedEnclave, attestedEnclaveOf, domainFor } from "./attested-enclave.ts";
 import { IMAGE } from "./release.ts";
+import { pkiFolder } from "./roots.ts";
 import { SPOIL } from "./seams.ts";
 import { sigstoreOf } from "./sigstore.ts";
 
@@ -40,7 +42,7 @@ export async function serveAttestedTls({ context, api, host, port }: ServiceHost
   const pin = platform === "tdx" ? { launchMeasurement: IMAGE.firmware.toString("hex") } : {};
   return {
     url: listening.url,
-    addresses: { collateralUrl: collateral.url, repo, ...pin },
+    addresses: { ...rootFiles(pkiFolder(context.settings)), collateralUrl: collateral.url, repo, ...pin },
     settings: {
       ...collateral.settings,
       root: [...collateral.settings.root, JSON.stringify(trustedRoot)],
@@ -50,6 +52,11 @@ export async function serveAttestedTls({ context, api, host, port }: ServiceHost
     ca: [tlsRoot.pem],
     close: async () => void (await Promise.all([listening.close(), collateral.close()])),
   };
+}
+
+function rootFiles(folder: string | undefined): Record<string, string> {
+  if (folder === undefined) return { note: "No client can trust it: start it with --pki FOLDER to get its roots." };
+  return { root: resolve(folder), ca: resolve(folder, "tls-root.pem") };
 }
 
 // Chosen for each connection, since the key and the certificate change while the mock runs.
