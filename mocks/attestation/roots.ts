@@ -1,6 +1,6 @@
 import { type Settings, textSetting } from "../../spec/settings.ts";
 import { amdAuthorities } from "../evidence/amd-certificates.ts";
-import type { TestPki } from "../evidence/pki.ts";
+import { testPki } from "../evidence/pki.ts";
 import { sigstoreOf } from "./sigstore.ts";
 
 /** `--pki`, else `CONFORM_PKI`, by which the mock and a client in another process share their roots. */
@@ -19,7 +19,8 @@ interface TestRoots {
   readonly tls: string;
 }
 
-export async function rootsOf(pki: TestPki): Promise<TestRoots> {
+export async function rootsOf(folder: string | undefined): Promise<TestRoots> {
+  const pki = testPki(folder);
   const [{ ark, ask }, { trustedRoot }, tls] = await Promise.all([amdAuthorities(pki), sigstoreOf(pki), pki.tlsRoot()]);
   return { ark: ark.pem, ask: ask.pem, sigstore: trustedRoot, tls: tls.pem };
 }

@@ -6,7 +6,6 @@ import tls from "node:tls";
 import { pathToFileURL } from "node:url";
 import { isLoopback } from "../../protocols/url.ts";
 import { describeError, UsageError } from "../../spec/usage-error.ts";
-import { testPki } from "../evidence/pki.ts";
 import { pkiFolder, rootsOf } from "./roots.ts";
 
 const VERIFIER = "@tinfoilsh/verifier";
@@ -21,7 +20,7 @@ type Sources = readonly (readonly [ending: string, source: string])[];
 export async function trustMockInSdk(): Promise<void> {
   const folder = verifierFolder();
   checkLayout(folder);
-  const roots = await rootsOf(testPki(pkiFolder()));
+  const roots = await rootsOf(pkiFolder());
   const [ark, ask, sigstore] = [roots.ark, roots.ask, roots.sigstore].map((root) => JSON.stringify(root));
   const replacements = [
     [AMD_MODULE, `export const ARK_CERT = ${ark}, ASK_CERT = ${ask};`],

@@ -40,8 +40,8 @@ export const TINFOIL_CLIENTS: ClientProtocol = {
   quirks: ATTESTATION_TWEAKS.tweaks.filter(({ kind, id }) => kind === "quirk" && !id.startsWith("hpke-keys-")),
   attests: (path) => ATTESTING_PATHS.includes(path),
   async provide({ addresses = {} }, pkiFolder) {
-    const { enclavePki, rootsOf } = await import("../attestation/roots.ts");
-    const { ark, sigstore, tls } = await rootsOf(enclavePki({ pki: pkiFolder }));
+    const { rootsOf } = await import("../attestation/roots.ts");
+    const { ark, sigstore, tls } = await rootsOf(pkiFolder);
     return {
       variables: {
         CONFORM_REPO: String(addresses.repo),
