@@ -1,6 +1,6 @@
 import { execFile } from "node:child_process";
 import { createPrivateKey, createPublicKey, generateKeyPairSync, privateDecrypt, randomBytes } from "node:crypto";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { promisify } from "node:util";
@@ -169,4 +169,18 @@ describe("@azure/keyvault-keys", async () => {
     await (await vault.beginDeleteKey("fixed")).pollUntilDone();
     await expect(vault.getKey("fixed")).rejects.toMatchObject({ code: "KeyNotFound" });
   });
+});
+
+test("the manual's example runs", async () => {
+  const example = /```js\n(.*?)```/s
+    .exec(readFileSync("docs/azure.md", "utf8"))[1]
+    .replace("enclave-conform/azure", "./entries/azure.ts");
+  const { stdout } = await promisify(execFile)(process.execPath, [
+    "--import",
+    "tsx",
+    "--input-type=module",
+    "-e",
+    example,
+  ]);
+  expect(stdout).toBe("rsa\n");
 });

@@ -1,4 +1,5 @@
 import { createServer } from "node:https";
+import { UsageError } from "../../spec/usage-error.ts";
 import { pkiOf } from "../evidence/pki.ts";
 import type { Handler } from "../http.ts";
 import { type Listening, listen, requestListener, serve } from "../server.ts";
@@ -27,6 +28,7 @@ export interface RunningAzure {
 }
 
 export async function startAzure({ clock, settings, switchboard, host, port, api }: AzureHost): Promise<RunningAzure> {
+  if (port === 65_535) throw new UsageError("The vault takes the port after --port. Choose a lower one.");
   const pki = pkiOf(settings);
   const [signer, vaultSigner, server, root] = await Promise.all([
     tokenSigner(pki),

@@ -29,6 +29,11 @@ export function vaultAccessOf(settings: Settings): VaultAccess | undefined {
   }
   const variable = textSetting(settings, "azureVaultTokenEnv");
   const bearer = variable === undefined ? undefined : process.env[variable]?.trim();
+  if (bearer && !/^[\w.~+/=-]+$/.test(bearer)) {
+    throw new UsageError(
+      `The variable ${variable} holds more than a token. Put only the token in it, without quotes or "Bearer".`,
+    );
+  }
   if (bearer) return { url: url.origin, bearer };
   if (variable !== undefined)
     throw new UsageError(`The variable ${variable} is empty. Put the vault's bearer token in it.`);
