@@ -86,6 +86,7 @@ describe("the provider", () => {
       ["SgxEnclave", { report: request.quote }, '"quote", which is missing'],
       ["OpenEnclave", { report: request.quote }, "A bare quote goes to SgxEnclave"],
       ["SevSnpVm", { report: request.quote }, "SnpReport and VcekCertChain"],
+      ["SgxEnclave", { ...request, runtimeData: { data: "e30", dataType: "Text" } }, "$.runtimeData.dataType"],
       ["TdxVm", request, "this is sgx"],
       ["SgxEnclave", text.request, "Send it as Binary"],
       ["SgxEnclave", { ...request, draftPolicyForAttestation: "version=1.0;" }, "does not evaluate"],

@@ -3,9 +3,9 @@
 export type AttestedData = {
   data?: string;
   /**
-   * `Binary` or `JSON`.
+   * `Binary` or `JSON`, in any usual case. Microsoft's sidecar leaves it empty when there is no data.
    */
-  dataType?: string;
+  dataType?: "Binary" | "JSON" | "binary" | "json" | "Json" | "";
   [k: string]: unknown;
 } | null;
 export type AttestationType = "SgxEnclave" | "OpenEnclave" | "SevSnpVm" | "TdxVm";

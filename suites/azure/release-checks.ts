@@ -22,6 +22,7 @@ import {
 } from "../check.ts";
 import { errorCodeOf, isRefusal } from "./attestations.ts";
 import { type Defect, defectsOf, type Release, releases } from "./releases.ts";
+import { policyIn } from "./vault-calls.ts";
 
 /** The private halves of wrapping keys, from `--azure-evidence`. */
 export const PRIVATE_KEYS = fact<KeyObject>();
@@ -38,12 +39,22 @@ const signedReleases = view((trial) =>
   }),
 );
 
+function circumstancesOf({ token: { header, claims, signature }, creation }: Release, defect: Defect): string {
+  if (defect === "expired-token") return `to a token with exp ${claims.exp}`;
+  if (defect.endsWith("signed-token")) {
+    return `to a token with alg ${header.alg}, the headers ${Object.keys(header).join(" ")} and ${signature ? "a" : "no"} signature`;
+  }
+  const policy = policyIn(creation.request);
+  return policy ? `under the policy ${JSON.stringify(policy.anyOf)}` : "though it has no policy";
+}
+
 /** A refusal counts only if this was the one defect, and the vault granted a sound release in the same trial. */
 function refuses(defect: Exclude<Defect, "doubt">): Check {
   return check(`azure/release/refuses-${defect}`, releases, async (release, trial) => {
     const defects = await defectsOf(release, trial);
     if (!defects.includes(defect)) return [];
-    if (release.value) return [expectThat(false, "a refusal", words("the key was released"))];
+    if (release.value)
+      return [expectThat(false, "a refusal", words(`the key, released ${circumstancesOf(release, defect)}`))];
     const controls = await Promise.all(granted(trial).map((control) => defectsOf(control, trial)));
     const proven = defects.length === 1 && isRefusal(release.exchange) && controls.some((found) => found.length === 0);
     return proven ? [HELD] : [];

@@ -37,7 +37,7 @@ export function vaultAccessOf(settings: Settings): VaultAccess | undefined {
   if (bearer) return { url: url.origin, bearer };
   if (variable !== undefined)
     throw new UsageError(`The variable ${variable} is empty. Put the vault's bearer token in it.`);
-  if (loopback) return { url: url.origin, bearer: "enclave-conform-placeholder" };
+  if (loopback) return { url: url.origin, bearer: "no-token-was-set" };
   throw new UsageError("The vault needs a bearer token. Name the variable that holds it with --azure-vault-token-env.");
 }
 
