@@ -29,6 +29,9 @@ export function selectTweaks({ faults = [], quirks = [] }: TweakChoices, areas: 
     if ((tweak.kind === "quirk") !== (kind === "quirk")) {
       throw new UsageError(`"${id}" is not a ${kind}. Pass it as a ${kind === "quirk" ? "fault" : "quirk"}.`);
     }
+    if ((when.nth ?? when.share) !== undefined && tweak.taps.some(({ lasting }) => lasting)) {
+      throw new UsageError(`"${id}" changes something that outlives a reply, so it cannot pick replies. Drop the @.`);
+    }
     return [{ tweak, ...when }];
   };
   const selections = [

@@ -3,6 +3,8 @@ import type { RequirementId } from "../spec/catalogue.ts";
 /** A change to the value that passes a seam. */
 export interface Tap {
   readonly seam: object;
+  /** Set by a `lastingSeam`. */
+  readonly lasting?: boolean;
   readonly change: (value: never, context: never) => unknown;
 }
 
@@ -13,6 +15,12 @@ export interface Seam<Value, Context> {
 
 export function seam<Value, Context = undefined>(): Seam<Value, Context> {
   const self: Seam<Value, Context> = { tap: (change) => ({ seam: self, change }) };
+  return self;
+}
+
+/** A seam for a value that outlives a reply, such as a certificate. Only `switchboard.standing` is applied to it. */
+export function lastingSeam<Value, Context = undefined>(): Seam<Value, Context> {
+  const self: Seam<Value, Context> = { tap: (change) => ({ seam: self, change, lasting: true }) };
   return self;
 }
 

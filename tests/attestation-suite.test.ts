@@ -1,5 +1,5 @@
 // What `selftest` does not show: the options, the trust rules and the statuses other than pass and fail.
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, it, onTestFinished } from "vitest";
@@ -141,4 +141,19 @@ it("leaves the plain mock's attestation alone unless asked", async () => {
   const mock = await startWatchedMock({ services: ["enclave"] });
   const { suites } = await runConformance({ target: mock.url, only: ["core/models/*", "attestation/**"] });
   expect(suites.find(({ id }) => id === "attestation").absent).toContain("--root");
+});
+
+it.each([
+  [{ faults: ["enclave-debug@2"] }, "outlives a reply"],
+  [{ faults: ["enclave-no-tsme"], settings: { platform: "tdx" } }, "only on SEV-SNP"],
+  [{ settings: { platform: "sgx" } }, "Valid: sev-snp, tdx"],
+])("does not start a mock with %j", async (options, message) => {
+  await expect(startWatchedMock(options)).rejects.toThrow(message);
+});
+
+it("grades with nothing but what `conform mock --tls --pki` prints", async () => {
+  const { url, addresses } = await startWatchedMock({ settings: { pki: join(scratch, "pki") } });
+  const printed = { url, ca: [readFileSync(addresses.ca, "utf8")], settings: { root: addresses.root } };
+  const { ids } = await grade(printed, { kdsUrl: addresses.collateralUrl }, ["evidence/chain", "release/signature"]);
+  expect(ids("pass")).toHaveLength(2);
 });

@@ -11,6 +11,7 @@ import { newHpkeIdentity } from "../../protocols/attestation/ehbp.ts";
 import type { Platform } from "../../protocols/attestation/names.ts";
 import { utf8 } from "../../protocols/bytes.ts";
 import type { AttestationDocument } from "../../spec/attestation/types.generated.ts";
+import { UsageError } from "../../spec/usage-error.ts";
 import { BoundedMap } from "../bounded-map.ts";
 import { mintSnpReport } from "../evidence/amd.ts";
 import { generateKey, type Identity } from "../evidence/certificates.ts";
@@ -67,6 +68,8 @@ async function mintEvidence(
   const { code, tcb, fields } = tweaks.apply(REPORT, { code: IMAGE.code }, undefined);
   const common = { reportData: bindKeys(keysOf(boot)), spoil: tweaks.apply(SPOIL, undefined, undefined) };
   if (platform === "tdx") {
+    if (tcb || fields)
+      throw new UsageError("A chosen fault or quirk exists only on SEV-SNP. Drop it, or --platform tdx.");
     const registers = { mrTd: IMAGE.firmware, rtmr1: IMAGE.kernel, rtmr2: code, rtmr3: new Uint8Array() };
     return { evidence: await mintTdxQuote(pki, { ...common, fields: registers }) };
   }

@@ -10,7 +10,7 @@ import type { SnpReportOptions } from "../evidence/amd.ts";
 import type { CertificateRequest } from "../evidence/certificates.ts";
 import type { SpoilId } from "../evidence/spoils.ts";
 import type { MockReply } from "../http.ts";
-import { seam } from "../tweak.ts";
+import { lastingSeam, seam } from "../tweak.ts";
 import type { Signing, Sigstore } from "./sigstore.ts";
 
 /** The keys that an enclave makes when it starts. */
@@ -37,21 +37,19 @@ export interface ReleasePlan extends Signing {
   readonly sigstore: Sigstore;
 }
 
-// These outlive a reply, so only tweaks that are on for every reply reach them.
 // A `Boot` as the context holds keys that are not this enclave's, for a fault to show in their place.
-export const BOOT = seam<Boot, Boot>();
-export const SPOIL = seam<SpoilId | undefined>();
-export const REPORT = seam<ReportPlan>();
-export const DOCUMENT = seam<AttestationDocument>();
+export const BOOT = lastingSeam<Boot, Boot>();
+export const SPOIL = lastingSeam<SpoilId | undefined>();
+export const REPORT = lastingSeam<ReportPlan>();
+export const DOCUMENT = lastingSeam<AttestationDocument>();
 /** The certificate in the bundle and on its route. The TLS listener keeps its own, so a client gets far enough to see it. */
-export const CERTIFICATE = seam<CertificatePlan, Boot>();
-export const TLS_CERTIFICATE = seam<CertificatePlan, Boot>();
+export const CERTIFICATE = lastingSeam<CertificatePlan, Boot>();
+export const TLS_CERTIFICATE = lastingSeam<CertificatePlan, Boot>();
 /** The context is a Sigstore that no one trusts. */
-export const RELEASE = seam<ReleasePlan, Sigstore>();
+export const RELEASE = lastingSeam<ReleasePlan, Sigstore>();
 /** The keys of the enclave that a bundle describes. */
-export const BUNDLED_BOOT = seam<Boot, Boot>();
+export const BUNDLED_BOOT = lastingSeam<Boot, Boot>();
 
-// These are met by each reply.
 export const BUNDLE = seam<AttestationBundle>();
 export const KEY_CONFIG = seam<Uint8Array>();
 /** The reply of an attestation route. The context is its path. */
