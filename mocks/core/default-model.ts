@@ -54,8 +54,12 @@ function exampleOf(schema: JsonObject): unknown {
 
 function report(view: ModelView, results: readonly string[]): string {
   const cited = sourcesIn(view.since).slice(0, MOST_CITED);
-  if (cited.length === 0)
-    return `I have no sources for that. The tools said: ${firstCodePoints(results.join(" "), 500)}`;
+  if (cited.length === 0) {
+    const own = view.since
+      .flatMap(({ tool_calls: made }) => made ?? [])
+      .some(({ function: { name } }) => view.others.some((tool) => tool.function.name === name));
+    return own ? `The tools said: ${firstCodePoints(results.join(" "), 500)}` : "I have no sources for that.";
+  }
   const topic = queryOf(view.prompt).replace(/[[\]<>]/g, " ");
   return `Here is what I found on ${topic}. ${cited.map(claim).join(" ")}`;
 }

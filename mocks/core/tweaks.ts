@@ -8,5 +8,5 @@ import { CORE_QUIRKS } from "./quirks.ts";
 export const CORE_TWEAKS: AreaTweaks = {
   tweaks: [...HTTP_FAULTS, ...CHAT_FAULTS, ...RESPONSES_FAULTS, ...OUTAGES, ...CORE_QUIRKS],
   suites: ["core", "web-search"],
-  asBuilt: ["delta-padding", "no-in-progress-event"],
+  asBuilt: ["delta-padding"],
 };

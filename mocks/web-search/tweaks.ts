@@ -1,4 +1,5 @@
 import type { AreaTweaks } from "../tweak.ts";
+import { AS_BUILT_IDS, ROUTER_TWEAKS } from "./as-built.ts";
 import { CALL_FAULTS } from "./faults/calls.ts";
 import { CITATION_FAULTS } from "./faults/citations.ts";
 import { MARKER_FAULTS } from "./faults/markers.ts";
@@ -20,32 +21,8 @@ export const WEB_SEARCH_TWEAKS: AreaTweaks = {
     ...OPTION_FAULTS,
     ...PRIVACY_FAULTS,
     ...WEB_SEARCH_QUIRKS,
+    ...ROUTER_TWEAKS,
   ],
   suites: ["core", "web-search"],
-  // Taps apply in this order, so that the filter stays on for a null key too, as it does in the source.
-  asBuilt: [
-    "null-injection-key-ignored",
-    "pii-always-on",
-    "injection-always-on",
-    "pii-fails-open",
-    "failed-fetch-completes",
-    "max-age-is-cache-age",
-    "default-tier-is-smaller",
-    "model-overrules-options",
-    "end-date-is-midnight",
-    "flat-country-used",
-    "history-not-stored",
-    "final-output-rebuilt",
-    "token-limit-fails",
-    "searching-when-blocked",
-    "finish-reason-only-at-end",
-    "lean-responses",
-    "empty-title-left-out",
-    "done-events-lack-citations",
-    "done-events-keep-raw-text",
-    "parentheses-break-citation",
-    "rich-sources",
-    "overlapping-fetches",
-    "six-categories",
-  ],
+  asBuilt: AS_BUILT_IDS,
 };
