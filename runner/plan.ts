@@ -65,18 +65,21 @@ export async function planRun(
 ): Promise<PlannedSuite[]> {
   const chosen = chosenRequirements(options, profile);
   const repeated = options.case === undefined ? undefined : parseCase(options.case).probe;
-  const planned = chosenSuites(options).flatMap((entry) => {
-    const requirements = chosen.filter(({ suite }) => suite === entry.id);
+  const candidates = chosenSuites(options).filter(({ id, alsoAimsAt = [] }) => {
+    const wanted = chosen.some(({ suite }) => suite === id || alsoAimsAt.includes(suite));
+    const owed = REQUIREMENTS.some(({ suite, profiles }) => suite === id && profiles.includes(profile.id));
     // Any suite's probe may have found the failure that is being repeated.
-    const needed = requirements.length > 0 || repeated?.startsWith(`${entry.id}/`);
-    return needed ? [entry.load().then((suite) => planSuite(entry.id, suite, requirements, repeated, chosen))] : [];
+    return owed && (wanted || repeated?.startsWith(`${id}/`));
   });
-  const suites = await Promise.all(planned);
+  const planned = await Promise.all(
+    candidates.map(async ({ id, load }) => planSuite(id, await load(), chosen, repeated)),
+  );
+  const suites = planned.filter(({ requirements, probes }) => requirements.length + probes.length > 0);
   if (repeated)
     pickById(
       "probe",
       repeated,
-      suites.flatMap(({ suite }) => suite.probes),
+      planned.flatMap(({ suite }) => suite.probes),
     );
   return suites;
 }
@@ -102,12 +105,12 @@ export function narrowed(
 function planSuite(
   id: string,
   suite: Suite,
-  requirements: readonly Requirement[],
-  repeated: string | undefined,
   chosen: readonly Requirement[],
+  repeated: string | undefined,
 ): PlannedSuite {
+  const requirements = chosen.filter((each) => each.suite === id);
   const probes = suite.probes
-    .map((probe) => ({ probe, aims: repeated ? chosen : requirements.filter((each) => aimsAt(probe, each.id)) }))
+    .map((probe) => ({ probe, aims: chosen.filter((each) => repeated || aimsAt(probe, each.id)) }))
     .filter(({ probe, aims }) => (repeated ? probe.id === repeated : aims.length > 0));
   const ids = new Set(requirements.map((each) => each.id));
   return { id, suite, requirements, probes, checks: suite.checks.filter(({ requirement }) => ids.has(requirement)) };

@@ -76,9 +76,9 @@ async function plansByProfile({ suites = [], only }: Pick<RunOptions, "suites" |
   return plans;
 }
 
-function run(suite: string, options: RunOptions): Promise<Report> {
-  const settings = SUITES.find(({ id }) => id === suite)?.thorough;
-  return runConformance({ suites: [suite], settings, shrink: false, ...options });
+function run(suites: readonly string[], options: RunOptions): Promise<Report> {
+  const settings = Object.assign({}, ...SUITES.filter(({ id }) => suites.includes(id)).map(({ thorough }) => thorough));
+  return runConformance({ suites, settings, shrink: false, ...options });
 }
 
 /** Runs all of a plan, and names the results whose status is not allowed. */
@@ -87,7 +87,7 @@ async function problemIn(
   options: RunOptions,
   forbidden: readonly string[],
 ): Promise<string | undefined> {
-  const report = await run(plan.id, { ...options, profile, only: plan.requirements.map(({ id }) => id) });
+  const report = await run([plan.id], { ...options, profile, only: plan.requirements.map(({ id }) => id) });
   const problems = [
     ...report.results
       .filter(({ status }) => forbidden.includes(status))
@@ -136,18 +136,23 @@ async function catchFault(
     ...(id === plan.suite.offered || aiming.some(({ wired }) => !wired) ? ["black-box" as const] : []),
     ...(aiming.some(({ wired }) => wired) ? ["wired" as const] : []),
   ];
+  // Some faults show only in the traffic of another suite of their area.
+  const area = AREA_TWEAKS.find(({ tweaks }) => tweaks.some((tweak) => tweak.id === fault))?.suites ?? [];
+  const choices = area.length > 1 && area.includes(plan.id) ? [[plan.id], area] : [[plan.id]];
   let seen = "no probe aims at it";
-  for (const mode of modes) {
-    const { results } = await run(plan.id, {
-      seed,
-      faults: [fault],
-      only: [id],
-      profile: profiles[0],
-      wired: mode === "wired",
-    });
-    const { status, reason = "" } = results.find((result) => result.id === id) ?? {};
-    if (status === "fail") return { caughtBy: mode };
-    seen = `${status} ${reason}`.trim();
+  for (const suites of choices) {
+    for (const mode of modes) {
+      const { results } = await run(suites, {
+        seed,
+        faults: [fault],
+        only: [id],
+        profile: profiles[0],
+        wired: mode === "wired",
+      });
+      const { status, reason = "" } = results.find((result) => result.id === id) ?? {};
+      if (status === "fail") return { caughtBy: mode };
+      seen = `${status} ${reason}`.trim();
+    }
   }
   return { problem: `${id} should fail, but is: ${seen}` };
 }

@@ -24,5 +24,7 @@ export interface SuiteEntry {
   readonly options?: readonly Option[];
   /** The settings under which `selftest` sees the requirements that a default run skips. */
   readonly thorough?: Settings;
+  /** Other suites whose requirements its probes aim at, so that `--only` runs them for those too. */
+  readonly alsoAimsAt?: readonly string[];
   load(): Promise<Suite>;
 }

@@ -16,7 +16,8 @@ export const mistakes = fact<{ readonly exchange: Exchange; readonly mistake: Mi
 
 const ANY_REPLY = ["core/http/*", "core/usage/*", "core/client/*"] as const;
 
-function aimsOf({ api, stream }: Mode): Probe["aims"] {
+/** The requirements that any reply in a mode can show. */
+export function aimsOf({ api, stream }: Mode): Probe["aims"] {
   return [...ANY_REPLY, `core/${api}/*`, ...(stream ? (["core/sse/*"] as const) : [])];
 }
 

@@ -6,5 +6,6 @@ export const WEB_SEARCH: SuiteEntry = {
   options: [
     { flag: "--other-key-env <name>", description: "web-search, wired: the variable that holds a second caller's key" },
   ],
+  alsoAimsAt: ["core"],
   load: async () => (await import("./suite.ts")).WEB_SEARCH_SUITE,
 };

@@ -191,8 +191,8 @@ export const PII_CHECKS: readonly Check[] = [
     if (!sample || trial.exchanges.length < 2 || trial.upstream.model.length === 0) return;
     const on = switchOf(search, "pii") !== "off";
     const reached = leakOf(sample, trial) !== undefined;
-    // With no traffic at all, Exa may just not be wired in.
-    if (!reached && exaRequests(trial).length === 0 && !search.calls.some(isBlocked)) return;
+    // With no traffic at all, Exa may just not be wired in. Only a block that nobody asked for tells anything then.
+    if (exaRequests(trial).length === 0 && (on || !search.calls.some(isBlocked))) return;
     yield expectThat(
       reached !== on,
       `${sample.values[0]} ${on ? "kept from" : "sent to"} Exa, as this request chose`,

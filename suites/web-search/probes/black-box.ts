@@ -4,7 +4,7 @@ import { hostOf } from "../../../protocols/web-search/domains.ts";
 import { where } from "../../check.ts";
 import { ask, put, throwIfOutage } from "../../core/ask.ts";
 import { canary } from "../../core/generators.ts";
-import { TOKEN_LIMIT } from "../../core/probes.ts";
+import { aimsOf, TOKEN_LIMIT } from "../../core/probes.ts";
 import { CHAT, CHAT_STREAM, MODES, type Mode, RESPONSES, RESPONSES_STREAM } from "../../core/question.ts";
 import { type Probe, probe, type Session } from "../../probe.ts";
 import { citationTries, recalls } from "../facts.ts";
@@ -41,6 +41,8 @@ const searchesWithAll = MODES.map((mode) =>
     id: `web-search/search/${mode.name}`,
     aims: [
       ...reporting(mode),
+      // A target may render a search by other code than a plain reply.
+      ...aimsOf(mode),
       "web-search/citations/*",
       "!web-search/citations/near-links-annotated",
       "web-search/usage/*",
@@ -151,10 +153,10 @@ const conversations = [false, true].map((wired) =>
   }),
 );
 
-// The tool loop is a path of its own to a token limit. The checks of suite `core` judge the reply.
+// The tool loop is a path of its own to a token limit.
 const tokenLimit = probe({
   id: "web-search/token-limit",
-  aims: ["web-search/search/accepted"],
+  aims: ["core/responses/token-limit"],
   input: citingPrompt,
   run: async (session, prompt) =>
     throwIfOutage(await put(session, withSearch({ mode: RESPONSES_STREAM, prompt, fields: TOKEN_LIMIT }))),

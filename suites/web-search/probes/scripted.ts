@@ -78,7 +78,7 @@ const bothChatModes = probe({
 const wideBrackets = MODES.map((mode) =>
   probe({
     id: `web-search/scripted/wide-brackets/${mode.name}`,
-    aims: ["web-search/citations/ascii-links"],
+    aims: ["web-search/citations/ascii-links", "core/responses/text-agrees"],
     wired: true,
     input: canary,
     run(session, word) {
@@ -110,6 +110,7 @@ export const SCRIPTED_PROBES: readonly Probe[] = [
   ...scripted(
     "busy",
     [
+      "core/responses/final-output-agrees",
       "web-search/calls/reported",
       "web-search/calls/sources-listed",
       "web-search/markers/schema",
