@@ -1,0 +1,71 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { capturing } from "../mocks/capture.ts";
+import { createEnclave } from "../mocks/enclave.ts";
+import { bytesOf, requestBody } from "../mocks/http.ts";
+import { utf8 } from "../protocols/bytes.ts";
+import { Secrets } from "../protocols/secrets.ts";
+import { gradeTrial } from "../runner/grade.ts";
+import { planRun } from "../runner/plan.ts";
+import { profileNamed } from "../spec/profiles.ts";
+import { MODES, requestFor } from "./core/question.ts";
+import { PII_ON, withSearch } from "./web-search/probes/question.ts";
+
+const checks = (await planRun({ suites: ["core", "web-search"] }, profileNamed())).flatMap((plan) => plan.checks);
+const turns = [
+  { search: ["tides", "SSN 987-65-4320"], fetch: "https://a.invalid/" },
+  { say: "🌊 [a](source:1)", calls: [{ name: "f" }] },
+];
+
+async function honestExchange(mode) {
+  const { path, json, headers } = requestFor(
+    "gpt-oss-120b",
+    withSearch({ mode, prompt: "Go", fields: PII_ON, functions: [{ name: "f" }] }),
+  );
+  const captured = [];
+  const handler = capturing(createEnclave({ scenarios: [{ turns }] }).api, (exchange) => captured.push(exchange));
+  const reply = await handler({
+    method: "POST",
+    path,
+    query: "",
+    headers: { ...headers, authorization: "Bearer k" },
+    body: requestBody(JSON.stringify(json)),
+  });
+  for await (const _ of bytesOf(reply.body));
+  return { ...captured[0], reply: { ...captured[0].reply, trailersUnknown: true } };
+}
+
+const grade = (exchange) =>
+  gradeTrial(
+    { profile: profileNamed(), exchanges: [exchange], upstream: { exa: [], model: [] }, facts: new Map() },
+    checks,
+    new Secrets(),
+  );
+
+/** Replaces about one value in thirty, at any depth. */
+function mangled(text, dice, junk) {
+  return text.replace(
+    /^(data: )?(\{.*\})$/gm,
+    (_, prefix = "", json) =>
+      prefix +
+      JSON.stringify(JSON.parse(json, (key, value) => (key && dice.next().value === 0 ? junk.next().value : value))),
+  );
+}
+
+test.each(MODES)("no check crashes on a $name reply with values of the wrong shape", async (mode) => {
+  const honest = await honestExchange(mode);
+  expect([...(await grade(honest)).values()].flatMap(({ failures }) => failures)).toEqual([]);
+  const junk = fc.constantFrom(undefined, null, -1, 1e9, 0.5, "", "x", true, [], [null], {}, { toString: null });
+  await fc.assert(
+    fc.asyncProperty(
+      fc.noShrink(fc.infiniteStream(fc.noBias(fc.nat(30)))),
+      fc.noShrink(fc.infiniteStream(junk)),
+      async (dice, values) => {
+        const body = utf8(mangled(Buffer.from(honest.reply.body).toString(), dice, values));
+        const grades = await grade({ ...honest, reply: { ...honest.reply, body } });
+        expect([...grades].filter(([, { crash }]) => crash)).toEqual([]);
+      },
+    ),
+    { seed: 1, numRuns: 100 },
+  );
+});
