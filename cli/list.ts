@@ -4,7 +4,7 @@ import type { Inventory } from "../runner/inventory.ts";
 export function registerList(program: Command): void {
   program
     .command("list")
-    .description("list the requirements, faults and quirks")
+    .description("list the requirements, faults, quirks and scenarios")
     .option("--json", "as one JSON object")
     .action(async ({ json }: { json?: boolean }) => {
       const all = (await import("../runner/inventory.ts")).inventory();
@@ -12,7 +12,7 @@ export function registerList(program: Command): void {
     });
 }
 
-function renderList({ requirements, faults, outages, quirks, presets }: Inventory): string {
+function renderList({ requirements, faults, outages, quirks, presets, scenarios }: Inventory): string {
   const section = (title: string, rows: readonly string[][]): string =>
     [`${title} (${rows.length})`, ...rows.map(([heading, text]) => `  ${heading}\n      ${text}`)].join("\n");
   return [
@@ -35,6 +35,10 @@ function renderList({ requirements, faults, outages, quirks, presets }: Inventor
     section(
       "Presets, chosen with --fault",
       Object.entries(presets).map(([id, members]) => [id, members.join(", ")]),
+    ),
+    section(
+      "Scenarios, chosen with `mock --scenario`",
+      scenarios.map(({ id, does }) => [id, does]),
     ),
   ].join("\n\n");
 }

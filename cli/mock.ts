@@ -1,16 +1,24 @@
 import type { Command } from "commander";
+import type { Handler } from "../mocks/http.ts";
+import type { Replay } from "../mocks/replay.ts";
+import { LOOPBACK, serve } from "../mocks/server.ts";
 import { ENCLAVE_SERVICE, SERVICES } from "../mocks/services.ts";
 import { startMock } from "../mocks/start.ts";
 import type { Scenario } from "../spec/scenarios/types.generated.ts";
 import { settingName } from "../spec/settings.ts";
+import { UsageError } from "../spec/usage-error.ts";
 import { addOptions, commaList, PROFILE_HELP, portNumber, repeated, settingsOf, wholeNumber } from "./flags.ts";
 
 interface MockFlags {
   readonly port?: number;
   readonly host?: string;
+  readonly controlPort?: number;
   readonly profile?: string;
   readonly seed?: number;
   readonly scenario?: string[];
+  readonly strict?: boolean;
+  readonly replay?: string;
+  readonly delay: boolean;
   readonly fault?: string[];
   readonly quirk?: string[];
   readonly model?: string[];
@@ -33,9 +41,17 @@ export function registerMock(program: Command): void {
     .description("serve the mock enclave")
     .option("--port <n>", "the port to listen on (default: a free one)", portNumber)
     .option("--host <address>", "the address to listen on (default: 127.0.0.1)")
+    .option("--control-port <n>", "the control API's port, always on loopback (default: a free one)", portNumber)
     .option("--profile <name>", PROFILE_HELP)
     .option("--seed <n>", "the same requests then give the same bytes", wholeNumber(0))
-    .option("--scenario <file>", "a YAML or JSON scenario; the first that matches a request plays", repeated)
+    .option(
+      "--scenario <file|name>",
+      "a YAML or JSON file, or a built-in scenario; the first that matches plays",
+      repeated,
+    )
+    .option("--strict", "refuse a request that no scenario matches")
+    .option("--replay <file>", "answer from a HAR recording")
+    .option("--no-delay", "send recorded replies at once, not at their recorded pace")
     .option("--fault <ids>", "faults, outages or as-built; ID@3 hits the third reply, ID@25% a share", commaList)
     .option("--quirk <ids>", "legal oddities", commaList)
     .option("--model <ids>", "the models that exist", commaList)
@@ -49,27 +65,53 @@ export function registerMock(program: Command): void {
 }
 
 async function serveMock(flags: MockFlags): Promise<void> {
-  const { port, host, profile, seed, apiKey, exaUrl, modelUrl } = flags;
+  const { port, host, profile, seed, apiKey, exaUrl, modelUrl, strict } = flags;
+  const { scenarios, replay } = await inputsOf(flags);
+  const beginning = { scenarios, faults: flags.fault, quirks: flags.quirk };
   const mock = await startMock({
-    ...{ port, host, profile, seed, apiKey, exaUrl, modelUrl },
+    ...{ port, host, profile, seed, apiKey, exaUrl, modelUrl, strict, ...beginning },
     services: SERVICE_FLAGS.filter((service) => settingName(service) in flags).map(({ id }) => id),
-    scenarios: await loadScenarios(flags.scenario ?? []),
-    faults: flags.fault,
-    quirks: flags.quirk,
     models: flags.model,
+    extensions: replay && [{ ...replay, public: apiKey === undefined }],
     settings: settingsOf(flags, SERVICE_OPTIONS),
   });
-  const stop = (): void => void mock.close().then(() => process.exit());
+
+  // Loaded with its first request, which most mocks never get.
+  let controls: Promise<Handler> | undefined;
+  const control = await serve(
+    async (request) => {
+      controls ??= import("../mocks/control-api.ts").then(({ controlApi }) =>
+        controlApi(mock.enclave, beginning, replay),
+      );
+      return (await controls)(request);
+    },
+    { host: LOOPBACK, port: flags.controlPort },
+  ).catch(async (error: unknown) => {
+    await mock.close();
+    throw error;
+  });
+
+  const stop = (): void => void Promise.all([mock.close(), control.close()]).then(() => process.exit());
   process.once("SIGINT", stop).once("SIGTERM", stop);
-  if (flags.json) return console.log(JSON.stringify({ url: mock.url, ...mock.addresses }));
+  const addresses = { control: control.url, ...mock.addresses };
+  if (flags.json) return console.log(JSON.stringify({ url: mock.url, ...addresses }));
   console.log(`The mock listens at ${mock.url} (profile ${mock.enclave.context.profile.id}). Ctrl-C stops it.`);
-  for (const [name, value] of Object.entries(mock.addresses)) {
+  for (const [name, value] of Object.entries(addresses)) {
     console.log(`  ${name}: ${typeof value === "string" ? value : JSON.stringify(value)}`);
   }
 }
 
-async function loadScenarios(files: readonly string[]): Promise<Scenario[]> {
-  if (files.length === 0) return [];
-  const { readScenarioFile } = await import("../mocks/scenarios/file.ts");
-  return files.flatMap(readScenarioFile);
+async function inputsOf({
+  scenario = [],
+  replay,
+  delay,
+  strict,
+}: MockFlags): Promise<{ scenarios: Scenario[]; replay?: Replay }> {
+  if (replay === undefined && !delay) throw new UsageError("--no-delay is for a recording. Add --replay FILE.");
+  if (replay !== undefined && (scenario.length > 0 || strict)) {
+    throw new UsageError("A recording answers every request itself. Drop --replay, or drop --scenario and --strict.");
+  }
+  if (replay === undefined && scenario.length === 0) return { scenarios: [] };
+  const { replayFrom, scenariosFrom } = await import("./mock-inputs.ts");
+  return { scenarios: scenariosFrom(scenario), replay: replay === undefined ? undefined : replayFrom(replay, delay) };
 }

@@ -44,7 +44,7 @@ function headerOf(line: string): [string, string] {
   return [line.slice(0, colon).trim(), line.slice(colon + 1).trim()];
 }
 
-function certificatesIn(file: string): string {
+export function certificatesIn(file: string): string {
   const bytes = readUserFile(file);
   const DER_SEQUENCE = 0x30;
   if (bytes[0] === DER_SEQUENCE && (bytes[1] ?? 0) > 0x80) {

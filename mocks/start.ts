@@ -7,7 +7,7 @@ import { LOOPBACK } from "./server.ts";
 import type { RunningService } from "./service.ts";
 import { ENCLAVE_SERVICE, SERVICES } from "./services.ts";
 
-export interface StartOptions extends Omit<EnclaveOptions, "selections" | "extensions">, TweakChoices {
+export interface StartOptions extends Omit<EnclaveOptions, "selections">, TweakChoices {
   /** The first gets `port` and gives `url`. Defaults to the plain enclave. */
   readonly services?: readonly string[];
   readonly host?: string;
@@ -28,7 +28,7 @@ export async function startMock(options: StartOptions = {}): Promise<RunningMock
     : [ENCLAVE_SERVICE];
   const selections =
     faults.length + quirks.length > 0 ? selectTweaks(options, (await import("./tweaks.ts")).AREA_TWEAKS) : [];
-  const enclave = createEnclave({ ...options, selections, extensions: EXTENSIONS });
+  const enclave = createEnclave({ ...options, selections, extensions: [...(options.extensions ?? []), ...EXTENSIONS] });
   // A missing optional package is reported now, rather than at the first scan.
   if (ocrEngineIn(enclave.context.settings) === "tesseract")
     await (await import("./documents/tesseract.ts")).loadTesseract();

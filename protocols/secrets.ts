@@ -7,6 +7,7 @@ const REDACTED = "[redacted]";
 const PUBLIC_HEADER = "ehbp-encapsulated-key";
 /** A shorter cookie is a preference such as `lang=en`, and hiding its value would blot out ordinary text. */
 const COOKIE_VALUE = /(?<==)[^;,\s"]{16,}/g;
+const SECRET_FIELD = /"\w{0,40}(?:secret|password|api_?key)"\s{0,9}:\s{0,9}"([ !#-[\]-~]{1,500})"/gi;
 
 function isSecretName(name: string): boolean {
   return SECRET_HEADER.test(name) && name !== PUBLIC_HEADER;
@@ -44,10 +45,11 @@ export class Secrets {
     this.#finder = new RegExp(`(?=(${[...this.#patterns].join("|")}))`, "g");
   }
 
-  /** Adds the credentials in an exchange's headers and query. */
+  /** Adds the credentials in an exchange's headers, query and JSON request. */
   addFromExchange({ request, reply }: Exchange): void {
     const query = URL.canParse(request.url) ? new URL(request.url).searchParams : [];
     const fields = [request.headers, reply.headers, reply.trailers].flatMap((each) => Object.entries(each));
+    for (const [, value = ""] of Buffer.from(request.body).toString("latin1").matchAll(SECRET_FIELD)) this.add(value);
     for (const [spelt, value] of [...fields, ...query]) {
       const name = spelt.toLowerCase().replaceAll("_", "-");
       if (!isSecretName(name)) continue;

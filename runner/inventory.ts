@@ -1,3 +1,4 @@
+import { NAMED_SCENARIOS } from "../fixtures/scenarios.ts";
 import { AS_BUILT } from "../mocks/selection.ts";
 import { AREA_TWEAKS } from "../mocks/tweaks.ts";
 import { REQUIREMENTS } from "../spec/catalogue.ts";
@@ -15,6 +16,7 @@ export interface Inventory {
   readonly faults: readonly (Described & { readonly breaks: string })[];
   readonly outages: readonly Described[];
   readonly quirks: readonly Described[];
+  readonly scenarios: readonly Described[];
   /** Each preset's faults and quirks. */
   readonly presets: Readonly<Record<string, readonly string[]>>;
 }
@@ -29,6 +31,7 @@ export function inventory(): Inventory {
     faults: all.filter((tweak) => tweak.kind === "fault").map(({ id, does, breaks }) => ({ id, does, breaks })),
     outages: ofKind("outage"),
     quirks: ofKind("quirk"),
+    scenarios: Object.entries(NAMED_SCENARIOS).map(([id, { description = "" }]) => ({ id, does: description })),
     presets: { [AS_BUILT]: AREA_TWEAKS.flatMap(({ asBuilt = [] }) => asBuilt) },
   };
 }

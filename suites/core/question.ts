@@ -35,7 +35,7 @@ export interface Question {
 export const validRequests = fact<Exchange>();
 
 // A reply's own text has its line breaks escaped, so it cannot imitate these.
-const LAST_EVENT = /(?:^|\n)data: ?\[DONE\]\s*$|"type": ?"response\.(?:completed|incomplete|failed)"/;
+export const LAST_EVENT = /(?:^|\n)data: ?\[DONE\]\s*$|"type": ?"response\.(?:completed|incomplete|failed)"/;
 
 export function requestFor(model: string, question: Question): ProbeRequest {
   const { mode, prompt, system, functions = [], usageChunk, fields = {}, headers } = question;
