@@ -1,13 +1,13 @@
 import type { ClientProtocol } from "../../mocks/client/protocol.ts";
 import { Secrets } from "../../protocols/secrets.ts";
 import { FETCH_REQUIREMENTS, type FetchRequirementId } from "../../spec/client/requirements.ts";
-import type { Result } from "../../spec/reports/types.generated.ts";
+import type { Result, SuiteOutcome } from "../../spec/reports/types.generated.ts";
 import type { Requirement } from "../../spec/requirement.ts";
 import { Ledger } from "../ledger.ts";
 import { inPool } from "../pool.ts";
 import { savedFailure, shown } from "../saved.ts";
 import type { FetchCase } from "./bench.ts";
-import { type ClientCase, casesOf, type Played } from "./cases.ts";
+import { CLIENT_SUITE, type ClientCase, casesOf, type Played } from "./cases.ts";
 import { CONNECTION_CASES } from "./connection-cases.ts";
 import { REQUEST_CASES } from "./request-cases.ts";
 import type { ClientRunOptions } from "./run.ts";
@@ -18,6 +18,8 @@ const NOT_COMPLETED = "The client does not complete the honest case, so this cas
 /** Decides which cases to play, and keeps their results. */
 export class ClientRun {
   requests = 0;
+  readonly graded: ClientProtocol[] = [];
+  readonly unspoken: SuiteOutcome[] = [];
   readonly #ledger = new Ledger();
   readonly #reported: Requirement[] = [];
   readonly #options: ClientRunOptions;
@@ -57,13 +59,14 @@ export class ClientRun {
     const due: ClientCase[] = [];
     for (const { honest, played, completed, cases } of tries) {
       const { id } = honest.protocol;
-      const requirements = cases.map(({ requirement }) => requirement);
-      this.#reported.push(honest.requirement, ...requirements);
       if (!completed && speaksAny && !required) {
-        const reason = `The client does not seem to speak it. --protocol ${id} makes that a failure, and says why.`;
-        this.#ledger.explain([honest.requirement, ...requirements], "skip", reason);
+        const absent = `The client does not complete its honest case. --protocol ${id} makes that a failure, and says why.`;
+        this.unspoken.push({ id: `${CLIENT_SUITE}/${id}`, absent });
         continue;
       }
+      const requirements = cases.map(({ requirement }) => requirement);
+      this.graded.push(honest.protocol);
+      this.#reported.push(honest.requirement, ...requirements);
       this.#record(honest.requirement, played, id);
       if (completed) due.push(...cases.filter((each) => this.#applies(each, played)));
       else this.#ledger.explain(requirements, "inconclusive", NOT_COMPLETED);

@@ -83,7 +83,7 @@ export async function gradeClient(options: ClientRunOptions): Promise<Report> {
       interrupted: signal?.aborted || undefined,
       errors: [],
     },
-    suites: withLeftOut([{ id: CLIENT_SUITE }], run.results, only.length > 0 ? owed : []),
+    suites: withLeftOut([{ id: CLIENT_SUITE }, ...run.unspoken], run.results, clientRequirements(run.graded, module !== undefined)),
     results: run.results,
   };
 }
