@@ -83,7 +83,11 @@ export async function gradeClient(options: ClientRunOptions): Promise<Report> {
       interrupted: signal?.aborted || undefined,
       errors: [],
     },
-    suites: withLeftOut([{ id: CLIENT_SUITE }, ...run.unspoken], run.results, clientRequirements(run.graded, module !== undefined)),
+    suites: withLeftOut(
+      [{ id: CLIENT_SUITE }, ...run.unspoken],
+      run.results,
+      clientRequirements(run.graded, module !== undefined),
+    ),
     results: run.results,
   };
 }
