@@ -1,9 +1,15 @@
 // Each requirement on a module can fail: here a wrapper spoils the stand-in in one way for each.
 import { Agent } from "node:https";
-import { expect, it, vi } from "vitest";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterAll, expect, it, vi } from "vitest";
 import * as sound from "../../entries/atlas.ts";
 import { FETCH_REQUIREMENTS } from "../../spec/client/requirements.ts";
 import { gradeClient } from "./run.ts";
+
+const pki = mkdtempSync(join(tmpdir(), "conform-test-"));
+afterAll(() => rmSync(pki, { recursive: true }));
 
 const loaded = vi.hoisted(() => ({ spoilt: {} }));
 vi.mock("../../examples/clients/atls-module.mjs", async () => {
@@ -59,7 +65,9 @@ const SPOILT = {
   methods: withInit(({ body }) => ({ method: body ? "POST" : "GET" })),
   bodies: withInit(({ body }) => ({ body: String(body) })),
   "streamed-upload": withInit(({ body }) => ({ body: String(body) })),
-  "streamed-reply": withReply(({ body }) => ({ body: body.pipeThrough(new TextDecoderStream()) })),
+  "streamed-reply": withReply(({ body }) => ({
+    body: body.pipeThrough(new TransformStream({ transform: (piece, out) => out.enqueue(piece.subarray(0, -1)) })),
+  })),
   abort: vagueErrors,
   pooling: withOptions(() => ({ keepAlive: false })),
   overflow: around((fetch, input, init) => fetch(input === "/api/data" ? "/tdx_quote" : input, init)),
@@ -78,7 +86,7 @@ const SPOILT = {
 
 async function statusesOf(spoilt, only) {
   loaded.spoilt = spoilt;
-  const { results } = await gradeClient({ module: "examples/clients/atls-module.mjs", only: [only] });
+  const { results } = await gradeClient({ module: "examples/clients/atls-module.mjs", only: [only], pki });
   return results.map(({ status }) => status);
 }
 
