@@ -1,8 +1,7 @@
 import { randomInt } from "node:crypto";
 import { createServer } from "node:net";
-import { parseAddress } from "../../protocols/atlas/address.ts";
+import { parseAddress, proxyTarget } from "../../protocols/atlas/address.ts";
 import { listSetting } from "../../spec/settings.ts";
-import { UsageError } from "../../spec/usage-error.ts";
 import { ATLAS_SERVICE } from "../atlas/service.ts";
 import { LOOPBACK, listen } from "../server.ts";
 import type { RunningService, ServiceHost } from "../service.ts";
@@ -20,29 +19,21 @@ export async function startProxy(host: ServiceHost): Promise<RunningService> {
 }
 
 /** `--port` wins over `ATLS_PROXY_LISTEN`. With neither, the port is a free one, as for every mock. */
-export function proxyConfig({ host, port, context }: ServiceHost, environment: NodeJS.ProcessEnv): ProxyConfig {
+function proxyConfig({ host, port, context }: ServiceHost, environment: NodeJS.ProcessEnv): ProxyConfig {
   const { ATLS_PROXY_LISTEN: listenAt, ATLS_PROXY_TARGET: target, ATLS_PROXY_ALLOWLIST: allowlist = "" } = environment;
   const listed = (text: string, name: string): string[] =>
-    text.split(",").flatMap((entry) => (entry.trim() ? [withPort(entry, name)] : []));
+    text.split(",").flatMap((entry) => (entry.trim() ? [proxyTarget(entry, name)] : []));
   return {
     listen:
       listenAt && port === 0
-        ? parseAddress(withPort(listenAt, "ATLS_PROXY_LISTEN"), "ATLS_PROXY_LISTEN")
+        ? parseAddress(proxyTarget(listenAt, "ATLS_PROXY_LISTEN"), "ATLS_PROXY_LISTEN")
         : { host, port },
-    defaultTarget: target ? withPort(target, "ATLS_PROXY_TARGET") : DEFAULT_TARGET,
+    defaultTarget: target ? proxyTarget(target, "ATLS_PROXY_TARGET") : DEFAULT_TARGET,
     allowlist: [
       ...listed(allowlist, "ATLS_PROXY_ALLOWLIST"),
       ...listed(listSetting(context.settings, "proxyAllow").join(), "--proxy-allow"),
     ],
   };
-}
-
-function withPort(typed: string, name: string): string {
-  const text = typed.trim();
-  if (/^(?:[\w.-]+|\[[\da-f:.]+\]):\d+$/i.test(text) && URL.canParse(`ws://${text}`)) return text;
-  throw new UsageError(
-    `${name} has ${JSON.stringify(text)}. Write host:port, with no scheme or wildcard, such as localhost:8443.`,
-  );
 }
 
 /** A proxy that ignores the environment, and reaches only an enclave of its own and ports left for the suite. */

@@ -31,3 +31,12 @@ export function checkProxyUrl(text: string | undefined): void {
   if (text === undefined || /^(?:ws|http)s?:$/.test(URL.parse(text)?.protocol ?? "")) return;
   throw new UsageError(`The proxy's URL is ${JSON.stringify(text)}. Write it like ws://127.0.0.1:9000.`);
 }
+
+/** A proxy compares targets as text, so this keeps the spelling and fills in no port. */
+export function proxyTarget(typed: string, name: string): string {
+  const text = typed.trim();
+  if (/^(?:[\w.-]+|\[[\da-f:.]+\]):\d+$/i.test(text) && URL.canParse(`ws://${text}`)) return text;
+  throw new UsageError(
+    `${name} has ${JSON.stringify(text)}. Write host:port, with no scheme or wildcard, such as localhost:8443.`,
+  );
+}

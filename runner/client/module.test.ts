@@ -1,6 +1,7 @@
 // Each requirement on a module can fail: here a wrapper spoils the stand-in in one way for each.
-import { Agent } from "node:https";
+
 import { mkdtempSync, rmSync } from "node:fs";
+import { Agent } from "node:https";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, it, vi } from "vitest";

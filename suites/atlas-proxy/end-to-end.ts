@@ -1,5 +1,5 @@
 import { randomBytes } from "node:crypto";
-import { parseAddress } from "../../protocols/atlas/address.ts";
+import { parseAddress, proxyTarget } from "../../protocols/atlas/address.ts";
 import { NONCE_BYTES } from "../../protocols/atlas/binding.ts";
 import { readClaims } from "../../protocols/atlas/claims.ts";
 import { compareBinding } from "../../protocols/atlas/comparisons.ts";
@@ -36,7 +36,7 @@ export const END_TO_END_PROBE = probe({
   run: (session) =>
     withRig(session, async () => {
       const { target } = session;
-      const enclave = textSetting(target.settings, "proxyEnclave") ?? "";
+      const enclave = proxyTarget(textSetting(target.settings, "proxyEnclave") ?? "", "--proxy-enclave");
       const direct = { ...parseAddress(enclave, "--proxy-enclave"), ca: target.ca };
       const failure = await failureOver(session, { ...direct, proxyUrl: proxyUrl(target, `target=${enclave}`) });
       const ownFailure = failure && (await failureOver(session, direct));

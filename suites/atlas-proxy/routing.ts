@@ -1,3 +1,4 @@
+import { proxyTarget } from "../../protocols/atlas/address.ts";
 import { textSetting } from "../../spec/settings.ts";
 import { check, expectThat, type Finding, where, words } from "../check.ts";
 import { probe } from "../probe.ts";
@@ -25,7 +26,8 @@ export const ROUTING_PROBES = [
     skip: ({ settings }) => (settings.proxyDefault ? undefined : "It needs --proxy-default."),
     run: (session) =>
       withRig(session, async (rig) => {
-        const listener = await rig.listen(textSetting(session.target.settings, "proxyDefault") ?? "");
+        const address = textSetting(session.target.settings, "proxyDefault") ?? "";
+        const listener = await rig.listen(proxyTarget(address, "--proxy-default"));
         await tunnelTo(rig, listener, "by-default");
       }),
   }),

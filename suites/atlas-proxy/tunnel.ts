@@ -1,3 +1,4 @@
+import { proxyTarget } from "../../protocols/atlas/address.ts";
 import { listSetting } from "../../spec/settings.ts";
 import type { Target } from "../probe.ts";
 import { type Dial, dials } from "./facts.ts";
@@ -15,7 +16,9 @@ export const GREETING = Buffer.from("enclave-conform greeting;");
 export const FAREWELL = Buffer.from(";enclave-conform farewell");
 
 export function allowedAddresses(target: Target): readonly string[] {
-  return listSetting(target.settings, "proxyListen");
+  return listSetting(target.settings, "proxyListen")
+    .flatMap((list) => list.split(","))
+    .map((text) => proxyTarget(text, "--proxy-listen"));
 }
 
 export function needsListener(target: Target): string | undefined {
