@@ -1,4 +1,7 @@
-import { needsNode } from "../../spec/usage-error.ts";
+import { ApiError } from "../core/api-error.ts";
 import type * as node from "./attachments.ts";
 
-export const convertAttachments: typeof node.convertAttachments = needsNode("Converting an attachment");
+// Keeps the parsers out of the browser build.
+export const convertAttachments: typeof node.convertAttachments = async () => {
+  throw new ApiError(400, "Attachments are converted only under Node. Run `conform mock`, and point the page at it.");
+};
