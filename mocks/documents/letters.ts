@@ -14,6 +14,7 @@ interface Blot {
 
 const ALPHABET = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
 const SPECIMEN_SIZES = [13, 14, 14, 15, 21, 21];
+const DARK = 153;
 const GRID = 6;
 const SAMPLES = 3;
 const WIDTH_WEIGHT = 3;
@@ -31,9 +32,7 @@ export async function matchCapitals(picture: Bitmap): Promise<string[]> {
   return linesOf(picture).flatMap(({ blots, height }) => {
     let text = "";
     for (const [at, blot] of blots.entries()) {
-      const distances = known.map(({ shape }) =>
-        shape.reduce((sum, ink, cell) => sum + (ink - (blot.shape[cell] ?? 0)) ** 2, 0),
-      );
+      const distances = known.map((letter) => distance(letter, blot));
       const best = Math.min(...distances);
       if (best > WORST_MATCH) return [];
       if (at > 0 && blot.columns[0] - (blots[at - 1] as Blot).columns[1] > height * SPACE_WIDTH) text += " ";
@@ -42,6 +41,15 @@ export async function matchCapitals(picture: Bitmap): Promise<string[]> {
     // Rules and bars look like rows of I.
     return new Set(text).size > 3 ? [text] : [];
   });
+}
+
+function distance({ shape: one }: Blot, { shape: other }: Blot): number {
+  let sum = 0;
+  for (let cell = 0; cell < one.length; cell++) {
+    const difference = (one[cell] as number) - (other[cell] as number);
+    sum += difference * difference;
+  }
+  return sum;
 }
 
 /** The alphabet several times over, as letters fall differently on the pixels at each size. */
@@ -65,7 +73,9 @@ function spansOf(length: number, inked: (at: number) => boolean): Span[] {
 function linesOf({ width, height, rgb }: Bitmap): { blots: Blot[]; height: number }[] {
   const ink = (x: number, y: number): number => 1 - (rgb[(y * width + x) * 3 + 1] as number) / 255;
   const anyInk = ([left, right]: Span, [top, bottom]: Span): boolean => {
-    for (let y = top; y < bottom; y++) for (let x = left; x < right; x++) if (ink(x, y) > 0.4) return true;
+    for (let y = top; y < bottom; y++) {
+      for (let x = left; x < right; x++) if ((rgb[(y * width + x) * 3 + 1] as number) < DARK) return true;
+    }
     return false;
   };
   const blotOf = (columns: Span, line: Span): Blot => {

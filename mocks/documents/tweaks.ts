@@ -5,10 +5,16 @@ import { CONTENT_FAULTS } from "./faults/content.ts";
 import { REQUEST_FAULTS } from "./faults/requests.ts";
 import { ATTACHER, HEALTH, OCR_TEXT, PIPELINE } from "./seams.ts";
 
+// Few and broad, as each costs `selftest` two whole runs.
 const QUIRKS = [
   quirk(
     "other-markdown-style",
-    "Markdown is in another converter's style: underlined headings, `*` bullets, tight tables, CRLF, no page breaks.",
+    "Markdown is in another converter's style: underlined headings, `*` bullets, HTML or tight tables, CRLF, no page breaks.",
+    onMarkdown(["docx", "pptx"], (markdown) =>
+      markdown
+        .replace(/^\| ---.*\n/gm, "")
+        .replace(/^\| (.*) \|$/gm, (_, row: string) => `<tr><td>${row.replaceAll(" | ", "</td>\n<td>")}</td></tr>`),
+    ),
     onMarkdown(PARSED, (markdown) =>
       markdown
         .replace(/^---\n/gm, "")
@@ -19,36 +25,19 @@ const QUIRKS = [
     ),
   ),
   quirk(
-    "html-tables",
-    "Tables are HTML inside the Markdown.",
-    onMarkdown(PARSED, (markdown) =>
-      markdown
-        .replace(/^\| ---.*\n/gm, "")
-        .replace(/^\| (.*) \|$/gm, (_, row: string) => `<tr><td>${row.replaceAll(" | ", "</td>\n<td>")}</td></tr>`),
-    ),
-  ),
-  quirk(
     "ocr-misreads",
     "OCR misreads the last word of each line.",
     OCR_TEXT.tap((text) => text.replace(/(?<=[A-Z]{3})[A-Z]$/gm, "0")),
   ),
   quirk(
-    "extra-document-fields",
-    "Conversions, pages, refusals and `/health` have fields that the guide does not name.",
+    "other-document-fields",
+    "Replies have fields that the guide does not name, and what it leaves open is absent: `multimodal: false`, and the labels around an attachment.",
     onDocument((document) => ({ ...document, pages: document.pages ?? null, language: "en" })),
     onPages((page) => ({ ...page, rotation: 0 })),
     onSuccess((body) => ({ ...body, errors: [] })),
     onRefusal((body) => ({ ...body, request_id: "r1" })),
     HEALTH.tap(({ status, body }) => ({ status, body: { ...body, version: "1" } })),
-  ),
-  quirk(
-    "multimodal-only-when-true",
-    "A text-only model's entry has no `multimodal`.",
     onModelList((entry) => ({ ...entry, multimodal: entry.multimodal || undefined })),
-  ),
-  quirk(
-    "attachments-unlabelled",
-    "The model gets a file's content without its name or page labels.",
     ATTACHER.tap(
       (attach) => async (fields) =>
         (await attach(fields)).map((part) => ({
@@ -87,6 +76,7 @@ export const DOCUMENTS_TWEAKS: AreaTweaks = {
     "wrong-method-as-text",
     "any-multipart-accepted",
     "unsupported-format-empty",
+    "cut-pdf-empty",
     "office-as-images",
     "office-obeys-mode",
     "markup-forwarded-as-source",

@@ -17,8 +17,7 @@ const DASH = 0x2d;
 /** Splits a multipart body (RFC 2046) as it arrives, holding back no more than a boundary or one part's headers. */
 export class MultipartReader {
   readonly #delimiter: Uint8Array;
-  // The first delimiter may stand at the very start, without the line break that belongs to the others.
-  #held: Uint8Array = utf8("\r\n");
+  #held: Uint8Array = new Uint8Array();
   #state: "preamble" | "head" | "content" | "done" = "preamble";
 
   constructor(contentType: string) {
@@ -29,7 +28,7 @@ export class MultipartReader {
 
   /** Gives each part's head, then its content in pieces. */
   *push(piece: Uint8Array): Generator<PartHead | Uint8Array> {
-    let rest = concatBytes([this.#held, piece]);
+    let rest = this.#held.length > 0 ? concatBytes([this.#held, piece]) : piece;
     while (this.#state !== "done") {
       if (this.#state === "head") {
         if (rest[0] === DASH && rest[1] === DASH) {
@@ -43,10 +42,12 @@ export class MultipartReader {
         rest = rest.subarray(end + BLANK_LINE.length);
         this.#state = "content";
       }
-      const end = find(rest, this.#delimiter);
-      const certain = end < 0 ? Math.max(0, rest.length - this.#delimiter.length) : end;
+      // The first delimiter may stand at the very start, without the line break that belongs to the others.
+      const delimiter = this.#state === "preamble" ? this.#delimiter.subarray(2) : this.#delimiter;
+      const end = find(rest, delimiter);
+      const certain = end < 0 ? surelyContent(rest, delimiter) : end;
       if (this.#state === "content") yield rest.subarray(0, certain);
-      rest = rest.subarray(end < 0 ? certain : end + this.#delimiter.length);
+      rest = rest.subarray(end < 0 ? certain : end + delimiter.length);
       if (end < 0) break;
       this.#state = "head";
     }
@@ -59,13 +60,13 @@ export class MultipartReader {
 }
 
 function find(bytes: Uint8Array, needle: Uint8Array): number {
-  const first = needle[0] as number;
-  for (let at = bytes.indexOf(first); at >= 0; at = bytes.indexOf(first, at + 1)) {
-    let matched = 1;
-    while (matched < needle.length && bytes[at + matched] === needle[matched]) matched++;
-    if (matched === needle.length) return at;
-  }
-  return -1;
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).indexOf(needle);
+}
+
+/** How many bytes, of some that hold no whole delimiter, cannot be the start of one. */
+function surelyContent(bytes: Uint8Array, delimiter: Uint8Array): number {
+  const start = bytes.indexOf(delimiter[0] as number, Math.max(0, bytes.length - delimiter.length));
+  return start < 0 ? bytes.length : start;
 }
 
 function parameter(header: string, name: string): string | undefined {

@@ -1,4 +1,4 @@
-import { zlibSync } from "fflate";
+import { deflateSync } from "node:zlib";
 import { concatBytes } from "../bytes.ts";
 import type { Bitmap, Size } from "./bitmap.ts";
 import { encodeWindows1252 } from "./windows-1252.ts";
@@ -19,45 +19,46 @@ export function boxAt(x: number, y: number, { width, height }: Size, paint: "fil
   return `${x} ${y} ${width} ${height} re ${paint === "fill" ? "f" : "S"}`;
 }
 
-function stream(dictionary: string, data: Uint8Array): Uint8Array {
-  const packed = zlibSync(data, { level: 1 });
-  const head = `<< ${dictionary} /Filter /FlateDecode /Length ${packed.length} >>\nstream\n`;
-  return concatBytes([encodeWindows1252(head), packed, encodeWindows1252("\nendstream")]);
+type Piece = string | Uint8Array;
+
+function stream(dictionary: string, data: Uint8Array): Piece[] {
+  return [`<< ${dictionary} /Length ${data.length} >>\nstream\n`, data, "\nendstream"];
+}
+
+function packedStream(dictionary: string, data: Uint8Array): Piece[] {
+  return stream(`${dictionary} /Filter /FlateDecode`, deflateSync(data, { level: 3 }));
 }
 
 /** `padding` adds about that many bytes which no page uses. */
 export function writePdf(pages: readonly Drawing[], padding = 0): Uint8Array {
-  const objects: (string | Uint8Array)[] = [
+  const objects: (string | Piece[])[] = [
     "<< /Type /Catalog /Pages 2 0 R >>",
     "",
     "<< /Type /Font /Subtype /Type1 /BaseFont /Helvetica /Encoding /WinAnsiEncoding >>",
   ];
-  const add = (object: string | Uint8Array): string => `${objects.push(object)} 0 R`;
+  const add = (object: string | Piece[]): string => `${objects.push(object)} 0 R`;
   const kids = pages.map(({ width, height, marks, picture }) => {
     let resources = "/Font << /F1 3 0 R >>";
     let content = marks.join("\n");
     if (picture) {
       const { bitmap } = picture;
       const image = `/Type /XObject /Subtype /Image /Width ${bitmap.width} /Height ${bitmap.height}`;
-      resources += ` /XObject << /I1 ${add(stream(`${image} /ColorSpace /DeviceRGB /BitsPerComponent 8`, bitmap.rgb))} >>`;
+      resources += ` /XObject << /I1 ${add(packedStream(`${image} /ColorSpace /DeviceRGB /BitsPerComponent 8`, bitmap.rgb))} >>`;
       content += `\nq ${picture.width} 0 0 ${picture.height} ${picture.x} ${picture.y} cm /I1 Do Q`;
     }
-    const contents = add(stream("", encodeWindows1252(content)));
+    const contents = add(packedStream("", encodeWindows1252(content)));
     const box = `/MediaBox [0 0 ${width} ${height}]`;
     return add(`<< /Type /Page /Parent 2 0 R ${box} /Resources << ${resources} >> /Contents ${contents} >>`);
   });
   objects[1] = `<< /Type /Pages /Count ${kids.length} /Kids [${kids.join(" ")}] >>`;
-  if (padding > 0) {
-    const [head, tail] = [encodeWindows1252(`<< /Length ${padding} >>\nstream\n`), encodeWindows1252("\nendstream")];
-    add(concatBytes([head, new Uint8Array(padding), tail]));
-  }
+  if (padding > 0) add(stream("", new Uint8Array(padding)));
   return withCrossReferences(objects);
 }
 
-function withCrossReferences(objects: readonly (string | Uint8Array)[]): Uint8Array {
+function withCrossReferences(objects: readonly (string | Piece[])[]): Uint8Array {
   const pieces: Uint8Array[] = [];
   let size = 0;
-  const write = (...parts: (string | Uint8Array)[]): number => {
+  const write = (...parts: Piece[]): number => {
     const start = size;
     for (const part of parts) {
       const bytes = typeof part === "string" ? encodeWindows1252(part) : part;
@@ -67,7 +68,7 @@ function withCrossReferences(objects: readonly (string | Uint8Array)[]): Uint8Ar
     return start;
   };
   write("%PDF-1.4\n%\xe2\xe3\xcf\xd3\n");
-  const offsets = objects.map((object, index) => write(`${index + 1} 0 obj\n`, object, "\nendobj\n"));
+  const offsets = objects.map((object, index) => write(`${index + 1} 0 obj\n`, ...[object].flat(), "\nendobj\n"));
   const entries = offsets.map((offset) => `${String(offset).padStart(10, "0")} 00000 n \n`).join("");
   const table = write(`xref\n0 ${objects.length + 1}\n0000000000 65535 f \n${entries}`);
   write(`trailer\n<< /Size ${objects.length + 1} /Root 1 0 R >>\nstartxref\n${table}\n%%EOF\n`);

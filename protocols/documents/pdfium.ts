@@ -1,3 +1,4 @@
+import { createContext, Script } from "node:vm";
 import { PDFiumModule } from "@hyzyla/pdfium";
 import { assertDrawable, type Bitmap, type Size } from "./bitmap.ts";
 import { Unreadable } from "./formats.ts";
@@ -57,6 +58,10 @@ const RENDER_ANNOTATIONS_AS_RGB = 0x01 | 0x10;
 // What PDFium gives for a hyphen that ends a line, in place of both.
 const LINE_END_HYPHENS = [0x02, 0xfffe];
 
+// Only a script with a time limit can interrupt WebAssembly.
+const DO_WORK = new Script("work()");
+const stopwatch = createContext({});
+
 let shared: Promise<Engine> | undefined;
 const wrecked = new WeakSet<Engine>();
 
@@ -76,27 +81,16 @@ async function startEngine(): Promise<Engine> {
 /** Runs calls into PDFium within the limits. One that is stopped midway leaves the engine unusable. */
 function guarded<Result>(engine: Engine, work: () => Result): Result {
   if (wrecked.has(engine)) throw new Unreadable("another file stopped the PDF engine. Send this one again");
-  // Only `vm` can interrupt WebAssembly. A browser has none, and so no time limit.
-  const vm = globalThis.process?.getBuiltinModule?.("node:vm");
+  stopwatch.work = work;
   try {
-    return vm ? timed(vm, work) : work();
+    return DO_WORK.runInContext(stopwatch, { timeout: MOST_SECONDS_A_PAGE * 1000 });
   } catch (error) {
     if (error instanceof Unreadable) throw error;
     wrecked.add(engine);
     shared = undefined;
     throw new Unreadable(`a page needs more than ${MOST_SECONDS_A_PAGE} seconds or ${MOST_MEMORY_MIB} MiB of memory`);
-  }
-}
-
-let sandbox: { work?: () => unknown } | undefined;
-
-function timed<Result>(vm: typeof import("node:vm"), work: () => Result): Result {
-  sandbox ??= vm.createContext({});
-  sandbox.work = work;
-  try {
-    return vm.runInContext("work()", sandbox, { timeout: MOST_SECONDS_A_PAGE * 1000 });
   } finally {
-    sandbox.work = undefined;
+    stopwatch.work = undefined;
   }
 }
 

@@ -1,7 +1,6 @@
-import { zlibSync } from "fflate";
+import { crc32, deflateSync } from "node:zlib";
 import { concatBytes, textOf, utf8 } from "../bytes.ts";
 import { assertDrawable, type Bitmap, onWhite } from "./bitmap.ts";
-import { crc32 } from "./crc32.ts";
 import { Unreadable } from "./formats.ts";
 import { inflateWithin } from "./inflate.ts";
 
@@ -43,7 +42,7 @@ export function encodePng({ width, height, rgb }: Bitmap): Uint8Array {
   return concatBytes([
     SIGNATURE,
     chunk("IHDR", concatBytes([uint32(width), uint32(height), Uint8Array.of(8, RGB, 0, 0, 0)])),
-    chunk("IDAT", zlibSync(rows, { level: 1 })),
+    chunk("IDAT", deflateSync(rows, { level: 3 })),
     chunk("IEND", new Uint8Array()),
   ]);
 }
@@ -83,7 +82,7 @@ export function decodePng(png: Uint8Array): Bitmap {
     return { left, top, across, down, columns, rows, stride: Math.ceil((columns * channels * depth) / 8) };
   });
   const size = passes.reduce((sum, { rows, stride }) => sum + rows * (stride + 1), 0);
-  const data = inflateWithin(chunks("IDAT").subarray(2), size);
+  const data = inflateWithin(chunks("IDAT"), size, "zlib");
   if (data?.length !== size) throw new Unreadable("the PNG's pixel data does not fit its size");
 
   const rgb = new Uint8Array(width * height * 3);

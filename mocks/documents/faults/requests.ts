@@ -1,3 +1,4 @@
+import { textOf } from "../../../protocols/bytes.ts";
 import { CONVERT_PATH, formatOf, isMode, modeInQuery } from "../../../protocols/documents/formats.ts";
 import { mediaTypeOf } from "../../../protocols/exchange.ts";
 import { asList } from "../../../protocols/json.ts";
@@ -13,6 +14,18 @@ const EMPTY_SUCCESS = { status: 200, body: { document: { md_content: "" }, statu
 
 function withRules(changes: Partial<UploadRules>): Tap {
   return UPLOAD_RULES.tap((rules) => ({ ...rules, ...changes }));
+}
+
+function emptyIfUnreadable(when: (bytes: Uint8Array) => boolean): Tap {
+  return CONVERTER.tap((convert) => async (file, mode) => {
+    try {
+      return await convert(file, mode);
+    } catch (error) {
+      const unreadable = error instanceof Refusal && error.code === "document_extraction_failed";
+      if (unreadable && when(file.bytes)) return { md_content: "" };
+      throw error;
+    }
+  });
 }
 
 export const REQUEST_FAULTS: readonly Tweak[] = [
@@ -137,14 +150,15 @@ export const REQUEST_FAULTS: readonly Tweak[] = [
     "corrupt-file-empty",
     "documents/errors/corrupt-file",
     "A file that cannot be read is an empty success.",
-    CONVERTER.tap((convert) => async (file, mode) => {
-      try {
-        return await convert(file, mode);
-      } catch (error) {
-        if (error instanceof Refusal && error.code === "document_extraction_failed") return { md_content: "" };
-        throw error;
-      }
-    }),
+    emptyIfUnreadable(() => true),
+  ),
+  fault(
+    "cut-pdf-empty",
+    "documents/errors/corrupt-file",
+    "A PDF that is cut short and cannot be read is an empty success.",
+    emptyIfUnreadable(
+      (bytes) => textOf(bytes.subarray(0, 5)) === "%PDF-" && !textOf(bytes.subarray(-1024)).includes("%%EOF"),
+    ),
   ),
   fault(
     "failure-code-missing",

@@ -1,5 +1,5 @@
+import { crc32 } from "node:zlib";
 import { textOf } from "../../../protocols/bytes.ts";
-import { crc32 } from "../../../protocols/documents/crc32.ts";
 import { Unreadable } from "../../../protocols/documents/formats.ts";
 import { inflateWithin } from "../../../protocols/documents/inflate.ts";
 import { limitOn, overLimit } from "./limits.ts";
@@ -25,7 +25,7 @@ export function openZip(bytes: Uint8Array): (name: string) => Uint8Array | undef
   return (name) => {
     const entry = entries.get(name.toLowerCase());
     if (!entry) return undefined;
-    const data = entry.method === STORED ? entry.data : inflateWithin(entry.data, room);
+    const data = entry.method === STORED ? entry.data : inflateWithin(entry.data, room, "raw");
     if (!data || data.length > room) throw overLimit("MiB of unpacked XML");
     if (crc32(data) !== entry.checksum) throw new Unreadable(`its part ${name} is damaged`);
     room -= data.length;
