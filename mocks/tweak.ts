@@ -55,6 +55,8 @@ export interface AreaTweaks {
   readonly tweaks: readonly Tweak[];
   /** The suites that its quirks must not fail. */
   readonly suites: readonly string[];
+  /** Requirements that are dear to probe and that none of its quirks comes near. `selftest` spares itself those. */
+  readonly beyondQuirks?: readonly RequirementId[];
   /** The ids of those that together behave like the vendor's source. */
   readonly asBuilt?: readonly string[];
 }

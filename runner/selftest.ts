@@ -158,7 +158,10 @@ async function catchFault(
 }
 
 function quirkTasks(area: AreaTweaks, plans: readonly ProfilePlan[], seed: number): Task[] {
-  const firstPlans = area.suites.flatMap((suite) => plans.find(({ plan }) => plan.id === suite) ?? []);
+  const inReach = ({ id }: Requirement): boolean => !area.beyondQuirks?.some((beyond) => beyond === id);
+  const firstPlans = area.suites
+    .flatMap((suite) => plans.find(({ plan }) => plan.id === suite) ?? [])
+    .map(({ profile, plan }) => ({ profile, plan: { ...plan, requirements: plan.requirements.filter(inReach) } }));
   const prove = async (quirk: string): Promise<Verdict> => {
     for (const plan of firstPlans) {
       // A wired run sees more, but replaces the model, whose habits some quirks are.

@@ -64,6 +64,7 @@ const OUTAGES = [
 export const DOCUMENTS_TWEAKS: AreaTweaks = {
   tweaks: [...CONTENT_FAULTS, ...REQUEST_FAULTS, ...ATTACHMENT_FAULTS, ...QUIRKS, ...OUTAGES],
   suites: ["documents"],
+  beyondQuirks: ["documents/limits/largest-file", "documents/limits/large-request", "documents/limits/too-large"],
   asBuilt: [
     "picture-ocr-fails",
     "picture-page-fails",
