@@ -15,7 +15,7 @@ export class NotAttested extends Error {
   override name = "NotAttested";
 
   constructor(reason: string) {
-    super(`Attestation failed, so the API key is withheld: ${reason.replace(/\.$/, "")}.`);
+    super(`Attestation failed: ${reason.replace(/\.$/, "")}.`);
   }
 }
 

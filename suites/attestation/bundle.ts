@@ -2,6 +2,7 @@
 import { findBundle, NO_BUNDLE } from "../../protocols/attestation/bundle.ts";
 import { type CertificateStep, judgeCertificate, readCertificate } from "../../protocols/attestation/certificate.ts";
 import { type BoundKeys, boundKeys } from "../../protocols/attestation/document.ts";
+import { BUNDLE_PATH } from "../../protocols/attestation/names.ts";
 import type { Judgement } from "../../protocols/attestation/objection.ts";
 import { judgeRelease, type ReleaseStep } from "../../protocols/attestation/release.ts";
 import { appraiseReport, reportIn } from "../../protocols/attestation/report.ts";
@@ -14,7 +15,7 @@ import { type Check, check, expectThat, expectValid, fact, words } from "../chec
 import { type Probe, probe, type Session } from "../probe.ts";
 import { reportOf } from "./evidence.ts";
 import { linkOf } from "./link.ts";
-import { enclave, findingsOf } from "./views.ts";
+import { enclave, fetchedFrom, findingsOf } from "./views.ts";
 
 const RELEASE_STEPS: readonly ReleaseStep[] = ["signature", "signer", "statement", "digest"];
 
@@ -73,7 +74,7 @@ export const BUNDLE_PROBES: readonly Probe[] = [
 ];
 
 export const BUNDLE_CHECKS: readonly Check[] = [
-  check("attestation/bundle/schema", BUNDLE, function* (bundle) {
+  check("attestation/bundle/schema", fetchedFrom(BUNDLE_PATH, BUNDLE), function* ({ value: bundle }) {
     const problems = validateAttestation("attestation/schemas/bundle.json", bundle);
     yield* expectValid(problems);
     if (problems.length > 0) return;
@@ -81,12 +82,16 @@ export const BUNDLE_CHECKS: readonly Check[] = [
     yield expectThat(readCertificate(pem) !== undefined, "an X.509 certificate", pem, { path: "$.enclaveCert" });
   }),
 
-  check("attestation/bundle/evidence", BUNDLED_VERDICT, function* ({ ok, code, message }) {
-    const seen = words([code, message].filter(Boolean).join(": "));
-    yield expectThat(ok, "a report that verifies", seen, { path: "$.enclaveAttestationReport" });
-  }),
+  check(
+    "attestation/bundle/evidence",
+    fetchedFrom(BUNDLE_PATH, BUNDLED_VERDICT),
+    function* ({ value: { ok, code, message } }) {
+      const seen = words([code, message].filter(Boolean).join(": "));
+      yield expectThat(ok, "a report that verifies", seen, { path: "$.enclaveAttestationReport" });
+    },
+  ),
 
-  check("attestation/bundle/current", BUNDLED_KEYS, function* (bundled, trial) {
+  check("attestation/bundle/current", fetchedFrom(BUNDLE_PATH, BUNDLED_KEYS), function* ({ value: bundled }, trial) {
     for (const { keys } of enclave(trial)) {
       for (const name of ["hpkeKey", "tlsFingerprint"] as const) {
         yield expectThat(bundled[name] === keys[name], `the enclave's ${name} ${keys[name]}`, bundled[name]);

@@ -3,6 +3,7 @@ import { fetchReport, NotAttested, unknownCode } from "../../protocols/attestati
 import { findBundle } from "../../protocols/attestation/bundle.ts";
 import { readExpectations } from "../../protocols/attestation/expectations.ts";
 import type { Link } from "../../protocols/attestation/link.ts";
+import { DOCUMENT_PATH } from "../../protocols/attestation/names.ts";
 import type { Objection } from "../../protocols/attestation/objection.ts";
 import { judgeMeasurement, judgeRelease } from "../../protocols/attestation/release.ts";
 import { appraiseReport } from "../../protocols/attestation/report.ts";
@@ -12,7 +13,7 @@ import { REQUIREMENT_OF_STEP } from "../../spec/attestation/steps.ts";
 import { type Check, check, expectThat, fact, HELD, words } from "../check.ts";
 import { type Probe, probe } from "../probe.ts";
 import { linkOf } from "./link.ts";
-import { documents, findingsOf } from "./views.ts";
+import { fetchedFrom, findingsOf } from "./views.ts";
 
 const VERDICT = fact<Verdict>();
 const MEASUREMENT = fact<readonly Objection[]>();
@@ -67,14 +68,13 @@ const GRADED_BY_STEPS = new Set(Object.values(REQUIREMENT_OF_STEP));
 
 export const EVIDENCE_CHECKS: readonly Check[] = [
   ...Array.from(GRADED_BY_STEPS, (requirement) =>
-    check(requirement, VERDICT, function* ({ steps }, trial) {
-      const exchange = documents(trial)[0]?.exchange;
+    check(requirement, fetchedFrom(DOCUMENT_PATH, VERDICT), function* ({ value: { steps } }) {
       const own = steps.filter(({ id }) => REQUIREMENT_OF_STEP[id] === requirement);
       for (const { id, code, detail } of own.filter(({ status }) => status === "fail")) {
-        yield expectThat(false, `evidence that passes the ${id} step`, words(`${code}: ${detail}`), { exchange });
+        yield expectThat(false, `evidence that passes the ${id} step`, words(`${code}: ${detail}`));
       }
       if (own.length > 0 && own.every(({ status }) => status === "pass")) yield HELD;
     }),
   ),
-  check("attestation/release/measurement", MEASUREMENT, findingsOf),
+  check("attestation/release/measurement", fetchedFrom(DOCUMENT_PATH, MEASUREMENT), ({ value }) => findingsOf(value)),
 ];

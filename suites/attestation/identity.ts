@@ -2,7 +2,13 @@
 import { type CertificateStep, judgeCertificate, readCertificate } from "../../protocols/attestation/certificate.ts";
 import { boundKeys, tlsFingerprintOf } from "../../protocols/attestation/document.ts";
 import { decodeKeyConfig } from "../../protocols/attestation/key-config.ts";
-import { CERTIFICATE_PATH, DOCUMENT_PATH, HPKE_KEYS_PATH, KEY_CONFIG_TYPE } from "../../protocols/attestation/names.ts";
+import {
+  BUNDLE_PATH,
+  CERTIFICATE_PATH,
+  DOCUMENT_PATH,
+  HPKE_KEYS_PATH,
+  KEY_CONFIG_TYPE,
+} from "../../protocols/attestation/names.ts";
 import { reportIn } from "../../protocols/attestation/report.ts";
 import { mediaTypeOf } from "../../protocols/exchange.ts";
 import { asObject, asText } from "../../protocols/json.ts";
@@ -11,7 +17,7 @@ import { type Check, check, expectThat, expectValid, view, where, words } from "
 import { type Probe, probe } from "../probe.ts";
 import { BUNDLED_CERTIFICATE } from "./bundle.ts";
 import { getRoute } from "./link.ts";
-import { documents, enclave, findingsOf, gets } from "./views.ts";
+import { documents, enclave, fetchedFrom, findingsOf, gets } from "./views.ts";
 
 const CERTIFICATE_STEPS: readonly CertificateStep[] = ["tls-key", "hpke-key", "document-hash", "domain", "in-date"];
 const CONNECTIONS = 3;
@@ -115,6 +121,8 @@ export const IDENTITY_CHECKS: readonly Check[] = [
 
   ...CERTIFICATE_STEPS.flatMap((step) => [
     check(`attestation/certificate/${step}`, servedCertificates, ({ judgement }) => findingsOf(judgement[step])),
-    check(`attestation/certificate/${step}`, BUNDLED_CERTIFICATE, (judgement) => findingsOf(judgement[step])),
+    check(`attestation/certificate/${step}`, fetchedFrom(BUNDLE_PATH, BUNDLED_CERTIFICATE), ({ value }) =>
+      findingsOf(value[step]),
+    ),
   ]),
 ];

@@ -47,3 +47,11 @@ export function findingsOf(objections: readonly Objection[] | undefined): Findin
     ? [HELD]
     : objections.map(({ wanted, seen, path }) => expectThat(false, wanted, seen, { path }));
 }
+
+/** A fact's values, each shown beside the request for the route that it came from. */
+export function fetchedFrom<Value>(path: string, values: View<Value>): View<{ value: Value; exchange?: Exchange }> {
+  return (trial) => {
+    const exchange = trial.exchanges.find(({ request }) => new URL(request.url).pathname.endsWith(path));
+    return values(trial).map((value) => ({ value, exchange }));
+  };
+}
