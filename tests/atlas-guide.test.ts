@@ -206,7 +206,10 @@ describe("the proxy guide's client settings", () => {
   it("takes the target from targetHost, which must be on the allowlist", async () => {
     const fetchFor = (targetHost) => createAtlsFetch({ proxyUrl: mock.proxyUrl, targetHost, policy: mock.policy });
     expect((await fetchFor(mock.target)("/api/data")).status).toBe(200);
-    await expect(fetchFor(new URL(mock.url).host)("/api/data")).rejects.toThrow("allowlist");
+    await expect(fetchFor(new URL(mock.url).host)("/api/data")).rejects.toMatchObject({
+      code: "ECONNRESET",
+      message: expect.stringContaining("allowlist"),
+    });
     expect(mock.witness.connections).toHaveLength(1);
   });
 });

@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { createServer, STATUS_CODES } from "node:http";
-import { connect, type Socket } from "node:net";
+import { Socket } from "node:net";
 import type { Duplex } from "node:stream";
 import { type WebSocket, WebSocketServer } from "ws";
 import { type Address, parseAddress } from "../../protocols/atlas/address.ts";
@@ -38,9 +38,14 @@ export async function serveProxy(config: ProxyConfig, context: MockContext): Pro
   const sockets = new WebSocketServer({ noServer: true, maxPayload: MOST_MESSAGE_BYTES });
   const dialled = new Set<Socket>();
   const dial = (target: string): Socket => {
-    const socket = connect({ ...parseAddress(target, "The target"), noDelay: true });
-    dialled.add(socket);
-    return socket.on("error", () => {}).once("close", () => dialled.delete(socket));
+    const socket = new Socket().setNoDelay(true).on("error", () => {});
+    dialled.add(socket.once("close", () => dialled.delete(socket)));
+    try {
+      return socket.connect(parseAddress(target, "The target"));
+    } catch (error) {
+      // Under a fault, the target is whatever a client sent.
+      return socket.destroy(error as Error);
+    }
   };
 
   const server = createServer((_, reply) => reply.writeHead(426, { upgrade: "websocket" }).end());

@@ -65,6 +65,11 @@ it("ignores the environment when it is a run's built-in target", async () => {
   expect(await heard(`${url}?target=${target}`)).toBe("");
 });
 
+it("survives a target that is no address, even when a fault dials it", async () => {
+  const { url } = await startWith({}, { faults: ["proxy-dials-before-refusing"] });
+  expect(await heard(`${url}?target=`)).toBe("");
+});
+
 it.each(["localhost", "*.example.com:443", "https://localhost:443", "a:1 b:2", "localhost:70000"])(
   "explains the allowlist entry %j",
   (entry) => expect(startWith({ ALLOWLIST: entry })).rejects.toThrow(/ATLS_PROXY_ALLOWLIST has .* host:port/),

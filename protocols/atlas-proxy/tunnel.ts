@@ -29,8 +29,17 @@ export function openTunnel(url: URL, ca: string[] | undefined, signal: AbortSign
     socket.once("upgrade", (reply) =>
       socket.once("open", () => {
         signal.removeEventListener("abort", abort);
-        resolve({ stream: createWebSocketStream(socket, { allowHalfOpen: false }), carrier: reply.socket });
+        resolve({ stream: streamOver(socket), carrier: reply.socket });
       }),
     );
   });
+}
+
+function streamOver(socket: WebSocket): Duplex {
+  const stream = createWebSocketStream(socket, { allowHalfOpen: false });
+  const write = stream._write.bind(stream);
+  // As over TCP, a close shows as the end of what is read. A failed write would discard what is still unread.
+  stream._write = (piece, encoding, done) =>
+    socket.readyState === socket.OPEN ? write(piece, encoding, done) : done();
+  return stream;
 }
