@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { createServer as createHttpServer } from "node:http";
 import { createServer as createHttp2Server, type Http2Server } from "node:http2";
 import type { Socket } from "node:net";
-import type { Duplex } from "node:stream";
+import { Duplex } from "node:stream";
 import { createSecureContext, TLSSocket, type TLSSocketOptions } from "node:tls";
 import { issueRatsCertificate, presenting } from "../../protocols/tng/rats-tls/certificate.ts";
 import { MULTIPLEXED, RAW } from "../../protocols/tng/rats-tls/client.ts";
@@ -37,7 +37,8 @@ export class RatsTlsEgress {
       const connects = headers[":method"] === "CONNECT";
       const status = egress.tweaks.apply(streamStatus, connects ? 200 : 400, undefined);
       stream.on("error", () => {}).respond({ ":status": status }, { endStream: !connects });
-      if (connects) this.#deliver(stream);
+      // Given the stream itself, Node 20's HTTP server sends whole replies with their first bytes overwritten.
+      if (connects) this.#deliver(Duplex.from({ readable: stream, writable: stream }));
     });
   }
 
@@ -47,7 +48,12 @@ export class RatsTlsEgress {
     const tunnel = new TLSSocket(socket, await this.#options(carriers)).on("error", () => socket.destroy());
     await once(tunnel, "secure");
     if (egress.direction.clientAttests) {
-      egress.admit(await judgeCertificate(tunnel.getPeerX509Certificate(), egress.verifier, egress.model));
+      try {
+        egress.admit(await judgeCertificate(tunnel.getPeerX509Certificate(), egress.verifier, egress.model));
+      } catch {
+        // Unlike destroying it, this lets the end of the handshake out first.
+        return void tunnel.end().resume();
+      }
     }
     // Only a `tls.Server` clears this, and HTTP/2 would wait for it for ever.
     Object.assign(tunnel, { secureConnecting: false });

@@ -49,7 +49,9 @@ const handshake = probe({
     const socket = await dialIn(session, carrier);
     session.note(facts.handshakes, { version: socket.getProtocol(), alpn: socket.alpnProtocol || undefined });
     socket.destroy();
-    const older = await dialIn(session, carrier, { maxVersion: "TLSv1.2" }).catch(() => undefined);
+    // In TLS 1.2 a missing certificate fails the handshake, which would look like a refusal of the version.
+    const identity = await onceAttested(session, () => identityIn(session));
+    const older = await dialIn(session, carrier, { maxVersion: "TLSv1.2", identity }).catch(() => undefined);
     older?.destroy();
     session.note(facts.olderHandshakes, { completed: older !== undefined });
   },
