@@ -84,12 +84,10 @@ async function signatureProblem(token: string, key: KeyObject, algorithm: string
 }
 
 function signerProblem(jwk: JsonObject, key: KeyObject, { anchors, now }: TokenRules): string | undefined {
-  const encoded = asList(jwk.x5c).map((entry) => asText(entry).replaceAll("\n", ""));
-  // TNG departs from RFC 7517 here, and so must whoever signs for it.
-  if (encoded.some((entry) => /[+/=]/.test(entry))) return "standard base64, where TNG reads only base64url";
   let chain: X509Certificate[];
   try {
-    chain = encoded.map((entry) => new X509Certificate(Buffer.from(entry, "base64url")));
+    // Node reads both alphabets, as TNG does: Trustee writes base64url, though RFC 7517 asks for base64.
+    chain = asList(jwk.x5c).map((entry) => new X509Certificate(Buffer.from(asText(entry), "base64")));
   } catch {
     return "an entry that is not a certificate";
   }

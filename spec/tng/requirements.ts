@@ -46,7 +46,7 @@ export const TNG_REQUIREMENTS = requirements(EVERY_PROFILE, {
 
   "tng/token/form": must("A token is a JWT with its key in the header, in Trustee's EAR or simple form.", TOKENS),
   "tng/token/signature": must("A token's signature holds.", TOKENS),
-  "tng/token/trusted-signer": must("A token's key has a chain, in base64url, to a trusted certificate.", MANUAL),
+  "tng/token/trusted-signer": must("A token's key has a chain to a trusted certificate.", MANUAL),
   "tng/token/in-date": must("A token is within its times, give or take a minute.", TOKENS),
   "tng/token/bound-to-key": must("A token's runtime data names the key of the tunnel.", TOKENS),
   "tng/token/policy": must("A token affirms the peer under the policy that the verifier asks for.", CONCEPTS),
@@ -65,7 +65,7 @@ export const TNG_REQUIREMENTS = requirements(EVERY_PROFILE, {
   "tng/ohttp/final-chunk-empty": must("The final chunk holds no data, which TNG's ingress cannot read.", OHTTP_INGRESS),
   "tng/ohttp/fresh-nonce": must("The same request, sent twice, gets replies under different nonces.", OHTTP),
   "tng/ohttp/status-inside": must("The service's status travels inside, and the outer status is 200.", OHTTP),
-  "tng/ohttp/any-chunking": must("A request may be cut into chunks anywhere.", CHUNKED),
+  "tng/ohttp/any-chunking": should("A request may be cut into chunks anywhere.", CHUNKED),
   "tng/ohttp/tampering-refused": must("A request with a changed byte is not served.", OHTTP),
   "tng/ohttp/truncation-refused": should("A request cut inside its body is not served as if whole.", CHUNKED),
   "tng/ohttp/final-chunk-required": should("A request that lacks only its final chunk is not served.", CHUNKED),

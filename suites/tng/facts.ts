@@ -20,7 +20,10 @@ export interface Outcome {
   readonly exchange?: Exchange;
 }
 
-export const steps = fact<Step & { readonly carrier: Carrier; readonly exchange?: Exchange }>();
+export interface JudgedStep extends Step {
+  readonly carrier: Carrier;
+}
+export const steps = fact<JudgedStep>();
 
 export type Situation =
   | "ordinary"

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import fc from "fast-check";
 import { asObject } from "../../protocols/json.ts";
 import { jsonOf } from "../../protocols/tng/call.ts";
@@ -13,6 +14,7 @@ import { callIn, carriersOf, rolesOf } from "./reach.ts";
 import { chatRequest, strayRequest } from "./requests.ts";
 import { ohttpKeys, ohttpTunnel, onceAttested } from "./tunnels.ts";
 
+const PATIENCE_MS = 2000;
 const PADDING = " ".repeat(64);
 
 function noteAttempt(session: Session, situation: facts.Situation, sent: string, outcome: facts.Outcome): void {
@@ -59,10 +61,9 @@ const replay = probe({
 
 const variants = probe({
   id: "tng/legal-requests",
-  aims: ["tng/ohttp/every-suite", "tng/ohttp/any-path", "tng/ohttp/any-chunking"],
-  requests: 7,
-  input: fc.array(fc.integer({ min: 1, max: 7 }), { minLength: 1, maxLength: 4 }),
-  async run(session, sizes) {
+  aims: ["tng/ohttp/every-suite", "tng/ohttp/any-path"],
+  requests: 6,
+  async run(session) {
     const keys = await workingKeys(session);
     const request = strayRequest(session);
     for (const aead of new Set(keys.key.aeads)) {
@@ -71,18 +72,27 @@ const variants = probe({
     }
     const routed = await travel(session, await seal(keys, request), { path: `${session.target.url}/conform/route` });
     noteAttempt(session, "outer-path", "a request at the outer path /conform/route", routed);
-    const chunked = await travel(session, await seal(keys, request, { cut: (message) => inPieces(message, sizes) }));
-    noteAttempt(session, "chunking", `a request in chunks of ${sizes.join(", ")} bytes`, chunked);
   },
 });
 
-function inPieces(message: Buffer, sizes: readonly number[]): Buffer[] {
-  const pieces: Buffer[] = [];
-  for (let at = 0; at < message.length; at += pieces.at(-1)?.length ?? 0) {
-    pieces.push(message.subarray(at, at + (sizes[pieces.length % sizes.length] ?? 1)));
-  }
-  return pieces;
-}
+const shortChunks = probe({
+  id: "tng/short-chunks",
+  aims: ["tng/ohttp/any-chunking"],
+  requests: 4,
+  async run(session) {
+    const keys = await workingKeys(session);
+    const cut = (message: Buffer): Uint8Array[] => [...message].map((byte) => Uint8Array.of(byte));
+    const trip = travel(session, await seal(keys, strayRequest(session), { cut }));
+    // A reader that loses its place waits for ever, so silence counts, once a later request has been answered.
+    const overtaken = async (): Promise<facts.Outcome> => {
+      await sleep(PATIENCE_MS, undefined, { signal: session.signal });
+      const { served } = await travel(session, await seal(keys, strayRequest(session)));
+      await sleep(PATIENCE_MS, undefined, { signal: session.signal });
+      return served ? { refused: "no reply, though an ordinary request sent seconds later got one" } : trip;
+    };
+    noteAttempt(session, "chunking", "a request in chunks of one byte", await Promise.race([trip, overtaken()]));
+  },
+});
 
 const tampering = probe({
   id: "tng/tampered-request",
@@ -164,4 +174,12 @@ function malformedRequests(
   };
 }
 
-export const OHTTP_PROBES: readonly Probe[] = [publishedKey, replay, variants, tampering, truncation, mistakes];
+export const OHTTP_PROBES: readonly Probe[] = [
+  publishedKey,
+  replay,
+  variants,
+  shortChunks,
+  tampering,
+  truncation,
+  mistakes,
+];

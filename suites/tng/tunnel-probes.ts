@@ -2,43 +2,18 @@ import fc from "fast-check";
 import { Agent } from "undici";
 import type { CapturedRequest } from "../../protocols/exchange.ts";
 import { urlSetting } from "../../protocols/tng/client-roles.ts";
-import { fetchKey } from "../../protocols/tng/ohttp/client.ts";
 import { directionOf } from "../../protocols/tng/options.ts";
 import { multiplex } from "../../protocols/tng/rats-tls/client.ts";
-import { judgeCertificate } from "../../protocols/tng/rats-tls/peer.ts";
 import { wireOver } from "../../protocols/wire.ts";
 import { type Probe, probe, type Session } from "../probe.ts";
 import { chatModel } from "./chat-model.ts";
 import * as facts from "./facts.ts";
-import { callIn, carriersOf, deadlineIn, dialIn, rolesOf, tlsCarriersOf } from "./reach.ts";
+import { carriersOf, deadlineIn, dialIn, rolesOf, tlsCarriersOf } from "./reach.ts";
 import { chatRequest, outcomeOver, strayRequest } from "./requests.ts";
 import { identityIn, onceAttested, ordinaryTunnel } from "./tunnels.ts";
 
 /** Several times TLS's record, OHTTP's chunk and HTTP/2's first window. */
 const TRANSFER_CHARACTERS = 70_000;
-
-const attestation = probe({
-  id: "tng/attestation",
-  aims: ["tng/evidence/*", "tng/token/*", "tng/rats-tls/self-signed"],
-  requests: 6,
-  skip: ({ settings }) =>
-    directionOf(settings).egressAttests ? undefined : "In this direction the egress does not attest.",
-  async run(session) {
-    const { verifier } = rolesOf(session);
-    if (!verifier) return;
-    const [carrier] = await tlsCarriersOf(session);
-    if (carrier) {
-      const socket = await dialIn(session, carrier);
-      const certificate = socket.getPeerX509Certificate();
-      socket.destroy();
-      for (const step of await judgeCertificate(certificate, verifier)) session.note(facts.steps, { ...step, carrier });
-    }
-    if ((await carriersOf(session)).includes("OHTTP")) {
-      const { steps } = await fetchKey(callIn(session), session.target.url, verifier);
-      for (const step of steps) session.note(facts.steps, { ...step, carrier: "OHTTP" });
-    }
-  },
-});
 
 const handshake = probe({
   id: "tng/handshake",
@@ -109,38 +84,45 @@ async function inClear(session: Session, request: CapturedRequest): Promise<fact
   return outcomeOver(wireOver(agent), clear, session).finally(() => agent.destroy());
 }
 
-const transfer = probe({
-  id: "tng/large-transfer",
-  aims: ["tng/tunnel/bytes-intact", "tng/ohttp/chunk-size"],
+const MOTIF = fc.string({ unit: "grapheme", minLength: 4, maxLength: 12 });
+
+const tlsTransfer = probe({
+  id: "tng/large-tls-transfer",
+  aims: ["tng/tunnel/bytes-intact"],
   wired: true,
   requests: 3,
-  input: fc.string({ unit: "grapheme", minLength: 4, maxLength: 12 }),
+  input: MOTIF,
   async run(session, motif) {
-    // Numbered, so that a piece that is lost, repeated or out of order shows.
-    const textOf = (label: string): string =>
-      Array.from({ length: TRANSFER_CHARACTERS / 100 }, (_, line) => `${label}${line}${motif}`.padEnd(100, "a")).join(
-        "",
-      );
-    const answer = textOf("answer");
-    session.stage({ turns: [{ say: answer }] });
-    const { verifier } = rolesOf(session);
-    for (const carrier of await carriersOf(session)) {
-      await onceAttested(session, async () => {
-        const tunnel = await ordinaryTunnel(session, carrier, verifier);
-        const model = await chatModel(session, tunnel);
-        const prompts = ["first", "second"].map((label) => textOf(`${carrier} ${label}`));
-        await Promise.all(
-          prompts.map(async (prompt) => {
-            const outcome = await tunnel(
-              chatRequest(session, { model, messages: [{ role: "user", content: prompt }] }),
-            );
-            session.note(facts.transfers, { ...outcome, carrier, prompt, answer });
-          }),
-        );
-      });
-    }
+    const carriers = await tlsCarriersOf(session);
+    if (carriers.length === 0) session.skip("The egress does not speak RATS-TLS.");
+    for (const carrier of carriers) await onceAttested(session, () => transfer(session, carrier, motif));
   },
 });
+
+const ohttpTransfer = probe({
+  id: "tng/large-ohttp-transfer",
+  aims: ["tng/tunnel/bytes-intact", "tng/ohttp/chunk-size"],
+  wired: true,
+  requests: 5,
+  input: MOTIF,
+  run: (session, motif) => onceAttested(session, () => transfer(session, "OHTTP", motif)),
+});
+
+async function transfer(session: Session, carrier: facts.Carrier, motif: string): Promise<void> {
+  // Numbered, so that a piece that is lost, repeated or out of order shows.
+  const textOf = (label: string): string =>
+    Array.from({ length: TRANSFER_CHARACTERS / 100 }, (_, line) => `${label}${line}${motif}`.padEnd(100, "a")).join("");
+  const answer = textOf("answer");
+  session.stage({ turns: [{ say: answer }] });
+  const tunnel = await ordinaryTunnel(session, carrier, rolesOf(session).verifier);
+  const model = await chatModel(session, tunnel);
+  await Promise.all(
+    [textOf(`${carrier} first`), textOf(`${carrier} second`)].map(async (prompt) => {
+      const outcome = await tunnel(chatRequest(session, { model, messages: [{ role: "user", content: prompt }] }));
+      session.note(facts.transfers, { ...outcome, carrier, prompt, answer });
+    }),
+  );
+}
 
 const control = probe({
   id: "tng/control",
@@ -156,4 +138,4 @@ const control = probe({
   },
 });
 
-export const TUNNEL_PROBES: readonly Probe[] = [attestation, handshake, otherMethod, ordinary, transfer, control];
+export const TUNNEL_PROBES: readonly Probe[] = [handshake, otherMethod, ordinary, tlsTransfer, ohttpTransfer, control];

@@ -43,9 +43,7 @@ export async function ohttpKeys(session: Session, verifier?: Verifier): Promise<
   const { key, steps } = await fetchKey(call, url, verifier);
   if (!key) session.skip("The egress's OHTTP key cannot be read.");
   if (verifier) insistOn(steps);
-  const client = attester && (await attestClient(call, url, attester));
-  if (client) session.conceal(client.token);
-  return { key, client };
+  return { key, client: attester && (await attestClient(call, url, attester)) };
 }
 
 export function ohttpTunnel(session: Session, keys: TunnelKeys): Tunnel {

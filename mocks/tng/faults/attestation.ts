@@ -77,12 +77,6 @@ export const ATTESTATION_TWEAKS: readonly Tweak[] = [
     shown: "stranger",
     signing: "stranger",
   }),
-  tokenFault(
-    "tng-token-chain-base64",
-    "tng/token/trusted-signer",
-    "Writes `x5c` in standard base64, as RFC 7517 has it.",
-    { chainEncoding: "base64" },
-  ),
   tokenFault("tng-token-other-policy", "tng/token/policy", "Issues tokens under another policy.", {
     policyId: "lenient",
   }),
@@ -131,6 +125,11 @@ export const ATTESTATION_TWEAKS: readonly Tweak[] = [
     overlooking("token-signer"),
   ),
 
+  quirk(
+    "tng-token-chain-base64",
+    "Writes `x5c` in base64, as RFC 7517 has it, not in Trustee's base64url.",
+    tokenWith(() => ({ chainEncoding: "base64" })),
+  ),
   quirk("tng-passport", "Attests, and expects clients to, in the passport model.", passport),
   quirk(
     "tng-simple-token",

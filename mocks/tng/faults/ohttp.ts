@@ -186,13 +186,15 @@ export const OHTTP_TWEAKS: readonly Tweak[] = [
   ),
   quirk(
     "tng-odd-chunks",
-    "Cuts a reply's first bytes into one-byte chunks, and gives every length eight bytes.",
+    "Cuts the start of a reply's body into one-byte chunks, and gives every length eight bytes.",
     seams.lengthWidth.tap(() => 8),
     seams.replyChunks.tap(async function* (chunks) {
-      let first = true;
+      let number = 0;
       for await (const chunk of chunks) {
-        yield* first ? [...chunk.data].map((byte) => open(Uint8Array.of(byte))) : [chunk];
-        first = false;
+        const { data, final } = chunk;
+        const singles = ++number === 2 ? data.subarray(0, Math.min(SHORT_CHUNK, data.length - 1)) : [];
+        yield* [...singles].map((byte) => open(Uint8Array.of(byte)));
+        yield { data: data.subarray(singles.length), final };
       }
     }),
   ),

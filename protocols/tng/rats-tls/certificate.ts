@@ -1,12 +1,11 @@
-// @peculiar/x509 throws on import unless this polyfill came first.
-import "reflect-metadata";
 import { createHash, KeyObject, X509Certificate } from "node:crypto";
-import * as x509 from "@peculiar/x509";
 import { decode, encode } from "cborg";
 import type { TngEvidence } from "../../../spec/tng/types.generated.ts";
 import { validateTng } from "../../../spec/tng/validate.ts";
 import { describeError } from "../../../spec/usage-error.ts";
 import { textOf, utf8 } from "../../bytes.ts";
+import { attempt } from "../../evidence/steps.ts";
+import { parseCertificate } from "../../evidence/x509.ts";
 import { asList, asObject, type JsonObject } from "../../json.ts";
 import type { Credential } from "../evidence.ts";
 import { Malformed } from "../malformed.ts";
@@ -38,6 +37,9 @@ export async function issueRatsCertificate(
   vouch: (binding: JsonObject) => Promise<Credential | undefined>,
   now: number = Date.now(),
 ): Promise<TlsIdentity> {
+  // Loaded here, as a client that only verifies never issues. It throws unless the polyfill came first.
+  await import("reflect-metadata");
+  const x509 = await import("@peculiar/x509");
   const keys = await crypto.subtle.generateKey(ECDSA, true, ["sign", "verify"]);
   const credential = await vouch(keyBinding(KeyObject.from(keys.publicKey)));
   const certificate = await x509.X509CertificateGenerator.createSelfSigned({
@@ -63,18 +65,14 @@ export function presenting({ der, key }: TlsIdentity): { cert: string; key: stri
 }
 
 export function hasCredential(der: Uint8Array): boolean {
-  return evidenceExtensionOf(der) !== null;
-}
-
-function evidenceExtensionOf(der: Uint8Array): x509.Extension | null {
-  return new x509.X509Certificate(new Uint8Array(der)).getExtension(EVIDENCE_EXTENSION);
+  const certificate = attempt(() => parseCertificate(der));
+  return "extensions" in certificate && certificate.extensions.has(EVIDENCE_EXTENSION);
 }
 
 /** The credential in a certificate, or `undefined` without the extension. */
 export function readCredential(der: Uint8Array): Credential | undefined {
-  const extension = evidenceExtensionOf(der);
-  if (!extension) return undefined;
-  const tagged = Buffer.from(extension.value);
+  const tagged = parseCertificate(der).extensions.get(EVIDENCE_EXTENSION)?.value;
+  if (!tagged) return undefined;
   const tag = tagged.subarray(0, TAG_BYTES);
   if (!tag.equals(TAGS.passport) && !tag.equals(TAGS.background_check)) {
     throw new Malformed(`The evidence extension starts with ${tag.toString("hex")}, not tag 0xC0C000 or 0xC0C001.`);
