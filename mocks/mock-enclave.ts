@@ -50,7 +50,7 @@ const OPTIONS: readonly (keyof MockEnclaveOptions)[] = [
  * const client = new OpenAI(mock.clientOptions);
  */
 export function createMockEnclave(options: MockEnclaveOptions = {}): MockEnclave {
-  checkNames(options);
+  checkOptions(options);
   const beginning = { ...options, scenarios: chosenScenarios(options.scenarios ?? []) };
   const settings = { ocr: ocrEngineIn({ ocr: options.ocr }) };
   const enclave = createEnclave({ ...beginning, settings, extensions: EXTENSIONS });
@@ -81,7 +81,11 @@ export function createMockEnclave(options: MockEnclaveOptions = {}): MockEnclave
 }
 
 // From plain JavaScript, a misspelt option would otherwise give a test that passes for the wrong reason.
-function checkNames(options: object): void {
+function checkOptions(options: MockEnclaveOptions): void {
+  const { models = "any", clock = Date.now } = options;
+  if (models !== "any" && !Array.isArray(models)) throw new UsageError('models must be a list of ids, or "any".');
+  if (typeof clock !== "function")
+    throw new UsageError("clock must be a function that gives milliseconds, like Date.now.");
   const unknown = Object.keys(options).find((name) => !OPTIONS.includes(name as keyof MockEnclaveOptions));
   if (unknown === undefined) return;
   const guess = nearest(unknown, OPTIONS);

@@ -23,7 +23,15 @@ export function enclaveHandlers(
       const { method, headers, signal, url } = request;
       const body = method === "GET" || method === "HEAD" ? undefined : await request.arrayBuffer();
       try {
-        return await mock.fetch(new URL(base).origin + url.slice(base.length), { method, headers, body, signal });
+        const reply = await mock.fetch(new URL(base).origin + url.slice(base.length), {
+          method,
+          headers,
+          body,
+          signal,
+        });
+        // The body is already decoded, and msw would decode it again in Node.
+        reply.headers.delete("content-encoding");
+        return reply;
       } catch (error) {
         if (signal.aborted || (error as Error).cause instanceof ConnectionCut) return HttpResponse.error();
         throw error;

@@ -1,6 +1,6 @@
 // Builds dist/: a module and its types for each file in entries/, the command, and the entries that run in a browser.
 import { execFileSync } from "node:child_process";
-import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { basename, isAbsolute, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -72,5 +72,6 @@ if (event !== "prepare" || !(basename(manager).startsWith("pnpm") || command ===
   await bundle(entries(portable), "browser", "browser");
   // Apart from the entries, whose many shared chunks would slow its start.
   await bundle({ main: "./cli/main.ts" }, "cli", "node");
+  chmodSync(join(root, manifest.bin["enclave-conform"]), 0o755);
   emitTypes();
 }

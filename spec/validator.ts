@@ -46,17 +46,7 @@ export function explainProblem({ path, wanted, seen, validKeys }: SchemaProblem)
     return `unknown key ${path}.${guess ? ` Did you mean "${guess}"?` : ""} Valid keys: ${validKeys.join(", ")}.`;
   }
   if (seen === undefined) return `${path} is missing. Add it.`;
-  return `${path} is ${spelt(seen).slice(0, 80)}. Change it to ${wanted}.`;
-}
-
-// A value from code, unlike one from a file, may be a function, a RegExp or a cycle.
-function spelt(value: unknown): string {
-  if (value instanceof Date) return "a Date";
-  try {
-    return value instanceof RegExp ? `the RegExp ${value}` : (JSON.stringify(value) ?? `a ${typeof value}`);
-  } catch {
-    return "not JSON";
-  }
+  return `${path} is ${JSON.stringify(seen).slice(0, 80)}. Change it to ${wanted}.`;
 }
 
 function loadSchemas(sets: readonly SchemaSet[]): Ajv2020 {

@@ -33,13 +33,11 @@ export function unmatchedError(scenarios: readonly Scenario[], ask: Ask): ApiErr
   const seen = { api: ask.api, stream: ask.stream, model: ask.chat.model, prompt: said, promptPattern: said };
   const misses = scenarios.map(({ name, match = {} }, index) => {
     const conditions = unmet(match, ask);
-    const wanted = conditions.includes("prompt") ? (match.prompt ?? "") : "";
-    return {
-      name: name ?? `scenario ${index + 1}`,
-      match,
-      conditions,
-      gap: conditions.length + typoShare(wanted, said),
-    };
+    const gaps = conditions.map((key) =>
+      key === "prompt" || key === "model" ? typoShare(match[key] ?? "", seen[key]) : 0,
+    );
+    const gap = gaps.reduce((sum, share) => sum + 1 + share, 0);
+    return { name: name ?? `scenario ${index + 1}`, match, conditions, gap };
   });
   const [best] = misses.sort((one, other) => one.gap - other.gap);
   const differences = best?.conditions.map(

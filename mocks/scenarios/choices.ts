@@ -7,17 +7,20 @@ import { explainProblem } from "../../spec/validator.ts";
 /** A scenario, or the name of a built-in one. */
 export type ScenarioChoice = Scenario | ScenarioName;
 
+const JSON_KINDS = ["Object", "Array", "String", "Number", "Boolean", "Null", "Undefined"];
 const NAMED = Object.entries(NAMED_SCENARIOS).map(([id, scenario]) => ({ id, scenario }));
 
 /** Checked copies, so that changing the originals later changes no mock. */
 export function chosenScenarios(choices: readonly (Scenario | string)[]): Scenario[] {
   if (!Array.isArray(choices)) throw new UsageError("Scenarios must come as a list. Put [ ] around yours.");
   return choices.map((choice, index) => {
-    if (typeof choice === "string") return copyOf(named(choice));
-    if (Array.isArray(choice)) throw new UsageError(`scenario ${index + 1} is a list. Spread it into the outer one.`);
-    const problems = scenarioProblems(choice).map((problem) => `scenario ${index + 1}: ${explainProblem(problem)}`);
+    const place = `scenario ${index + 1}`;
+    if (typeof choice === "string") return copyOf(named(choice), place);
+    if (Array.isArray(choice)) throw new UsageError(`${place} is a list. Spread it into the outer one.`);
+    const copy = copyOf(choice, place);
+    const problems = scenarioProblems(copy).map((problem) => `${place}: ${explainProblem(problem)}`);
     if (problems.length > 0) throw new UsageError(problems.join("\n"));
-    return copyOf(choice);
+    return copy;
   });
 }
 
@@ -28,6 +31,13 @@ function named(name: string): Scenario {
   return pickById("scenario", name, NAMED).scenario;
 }
 
-function copyOf(scenario: Scenario): Scenario {
-  return JSON.parse(JSON.stringify(scenario));
+// To a schema, a RegExp or a promise is an empty object, which would match every request.
+function copyOf(scenario: Scenario, place: string): Scenario {
+  const plain = (key: string, value: unknown): unknown => {
+    const kind = Object.prototype.toString.call(value).slice("[object ".length, -1);
+    if (JSON_KINDS.includes(kind)) return value;
+    const advice = kind === "Promise" ? "Await it." : "A scenario holds only JSON values.";
+    throw new UsageError(`${place}${key && `: "${key}"`} is a ${kind}. ${advice}`);
+  };
+  return JSON.parse(JSON.stringify(scenario ?? null, plain));
 }

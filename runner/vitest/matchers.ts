@@ -3,6 +3,7 @@ import { type CapturedRequest, type Ending, type Exchange, type Fields, toFields
 import { printable } from "../../reports/text.ts";
 import type { RequirementId } from "../../spec/catalogue.ts";
 import { API_PATHS } from "../../spec/core/apis.ts";
+import { profileNamed } from "../../spec/profiles.ts";
 import type { Result } from "../../spec/reports/types.generated.ts";
 import { describeError, UsageError } from "../../spec/usage-error.ts";
 import { explainResult } from "./explain.ts";
@@ -36,7 +37,10 @@ export const matchers = {
     // A refusal breaks few rules, and would pass.
     if (status >= 400)
       return verdict(false, `The request was refused: ${status} ${printable(textOf(body).slice(0, 500))}`);
-    const results = await grade(exchange, asked);
+    // Loading every suite would take much of a test's time limit.
+    const apiSuites = profileNamed(asked.profile).tinfoil ? ["core", "web-search"] : ["core"];
+    const isApi = Object.values(API_PATHS).some((path) => exchange.request.url.endsWith(path));
+    const results = await grade(exchange, asked, isApi ? apiSuites : undefined);
     const broken = results.filter(
       ({ status, level }) => status === "error" || (status === "fail" && (asked.strict || level === "must")),
     );

@@ -1,0 +1,78 @@
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { basename, dirname, join } from "node:path";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { SCHEMAS } from "../../spec/schemas.generated.ts";
+import { Consumer, EXAMPLES, MANIFEST, pack, ROOT } from "./consumer.ts";
+
+// These link the checkout's packages, and so need no registry. tests/interop/install.test.ts really installs.
+
+const scratch = mkdtempSync(join(tmpdir(), "conform-package-"));
+const ENTRIES = readdirSync(join(ROOT, "entries")).map((file) => basename(file, ".ts"));
+const DEPENDENCIES = Object.keys(MANIFEST.dependencies);
+let tarball: string;
+
+beforeAll(async () => {
+  tarball = await pack(scratch);
+});
+afterAll(() => rmSync(scratch, { recursive: true, force: true }));
+
+const consumerWith = (name: string, packages: string[]) => new Consumer(join(scratch, name)).link(tarball, packages);
+
+test("the manual's examples type-check and pass", async () => {
+  const used = EXAMPLES.flatMap(({ packages }) => packages);
+  await (await consumerWith("examples", [...DEPENDENCIES, ...used, "typescript", "@types/node"])).passesExamples();
+});
+
+test("publint and attw find nothing", async () => {
+  const consumer = new Consumer(join(scratch, "lint"));
+  const tool = (name: string): string => join(ROOT, "node_modules/.bin", name);
+  expect(await consumer.run(tool("publint"), "--strict", tarball)).toContain("All good");
+  const subpaths = ENTRIES.map((name) => (name === "index" ? "." : name));
+  await consumer.run(
+    tool("attw"),
+    tarball,
+    "--profile",
+    "esm-only",
+    "--no-definitely-typed",
+    "--entrypoints",
+    ...subpaths,
+  );
+});
+
+test("without msw and vitest, the other entries load and the command grades", async () => {
+  const consumer = await consumerWith("bare", DEPENDENCIES);
+  // tinfoil-trust acts on the tinfoil package as it loads.
+  const names = ENTRIES.filter((name) => !["msw", "vitest", "tinfoil-trust"].includes(name));
+  consumer.write("load.js", names.map((name) => `import "enclave-conform/${name}";`).join("\n"));
+  await consumer.run("node", "load.js");
+  const command = join("node_modules", MANIFEST.name, MANIFEST.bin[MANIFEST.name]);
+  expect(await consumer.run(`./${command}`, "--suite", "core")).toMatch(/core .* \d+ pass/);
+});
+
+test("a web-search mock loads no heavy dependency", async () => {
+  const consumer = await consumerWith("light", ["fastest-levenshtein"]);
+  consumer.write(
+    "ask.js",
+    `import { createMockEnclave } from "enclave-conform";
+    const mock = createMockEnclave({ scenarios: ["cited-answer"], quirks: ["crlf"] });
+    const body = JSON.stringify({ model: "gpt-oss-120b", input: "Tides?", tools: [{ type: "web_search" }] });
+    const { url } = await mock.listen();
+    console.log(await (await fetch(url + "/v1/responses", { method: "POST", headers: { authorization: "Bearer k" }, body })).text());
+    await mock.close();`,
+  );
+  expect(await consumer.run("node", "ask.js")).toContain("url_citation");
+});
+
+test("every schema ships as a file whose references resolve", async () => {
+  const consumer = await consumerWith("schemas", []);
+  const names = Object.keys(SCHEMAS);
+  const script = `for (const name of ${JSON.stringify(names)}) console.log(require.resolve("enclave-conform/spec/" + name))`;
+  const files = (await consumer.run("node", "--input-type=commonjs", "-e", script)).trim().split("\n");
+  const referenced = files.flatMap((file) =>
+    [...readFileSync(file, "utf8").matchAll(/"\$ref": "([^"#]+)/g)].map(([, path]) => join(dirname(file), path)),
+  );
+  expect(files).toHaveLength(names.length);
+  expect(referenced.length).toBeGreaterThan(0);
+  expect(referenced.filter((file) => !existsSync(file))).toEqual([]);
+});
