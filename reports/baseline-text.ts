@@ -1,4 +1,4 @@
-import { applyEdits, type JSONPath, modify } from "jsonc-parser";
+import { applyEdits, type JSONPath, modify, type ParseError, parse } from "jsonc-parser";
 import { Document, isAlias, isNode, isSeq, type Node, parseDocument, visit, YAMLSeq } from "yaml";
 import type { Baseline, BaselineEntry } from "../spec/reports/types.generated.ts";
 
@@ -17,7 +17,11 @@ export interface Changes {
 export function editedBaseline(file: BaselineFile, changes: Changes): string {
   if (file.text !== "" && changes.added.length + changes.removed.length === 0) return file.text;
   const isJson = file.text === "" ? /\.jsonc?$/i.test(file.path) : /^\s*(\/|\{\s*["/])/.test(file.text);
-  return isJson ? editedJson(file, changes) : editedYaml(file, changes);
+  if (!isJson) return editedYaml(file, changes);
+  const mistakes: ParseError[] = [];
+  parse(file.text, mistakes, { allowEmptyContent: true });
+  // The reader is more lenient than the editor, which would garble a trailing comma or single quotes.
+  return editedJson(mistakes.length > 0 ? { ...file, text: "" } : file, changes);
 }
 
 function editedYaml({ text, baseline }: BaselineFile, { added, removed }: Changes): string {
