@@ -5,8 +5,12 @@ import { printable } from "./text.ts";
 
 // Each has a contrast of at least 4.5 to white text.
 const COLOURS = { conformant: "#1a7f37", incomplete: "#9a6700", nonconformant: "#cf222e" } as const;
-const CHARACTER_WIDTH = 6.3;
 const PADDING = 7;
+
+/** Roughly, in pixels of Verdana 11. The text is stretched to it, so that any font fits. */
+function widthOf(text: string): number {
+  return [...text].reduce((sum, char) => sum + (/[ ,:·/fijlrt-]/.test(char) ? 4 : /[mw%]/.test(char) ? 10.5 : 6.8), 0);
+}
 
 /** A badge travels without its report, so it names its suites and says when no live service stands behind it. */
 export function renderBadge(report: Report): string {
@@ -27,7 +31,7 @@ export function renderBadge(report: Report): string {
   let width = 0;
   const drawn = parts.map(({ text, colour }): Markup => {
     const shown = printable(text);
-    const length = Math.ceil(shown.length * CHARACTER_WIDTH);
+    const length = Math.ceil(widthOf(shown));
     const left = width;
     width += length + 2 * PADDING;
     return markup`<rect x="${left}" width="${width - left}" height="20" fill="${colour}"/><text x="${left + PADDING}" y="14" textLength="${length}" lengthAdjust="spacingAndGlyphs" fill="#fff">${shown}</text>`;

@@ -7,6 +7,7 @@ import { sampleReport } from "../tests/support/reports.ts";
 import { heldTo, readBaseline, updateBaseline } from "./baseline.ts";
 import { exitCodeOf } from "./outcome.ts";
 import { standingOf } from "./standing.ts";
+import { renderTerminal } from "./terminal.ts";
 
 const KNOWN = new Set(["a/one", "a/two", "a/three"]);
 const ENTRY = { id: "a/one", reason: "Known.", foundBy: "a/probe" };
@@ -32,6 +33,13 @@ test.each([
   ["an entry that names nothing", { "a/one": "pass" }, { ...ENTRY, id: "a/won" }],
 ])("%s fails the run", (_, statuses, entry) => {
   expect(exitCodeOf(heldTo(sampleReport(statuses), [entry], KNOWN))).toBe(1);
+});
+
+test("the terminal names an entry that passes but is kept", () => {
+  const report = heldTo(sampleReport({ "a/one": "pass" }, { probes: [] }), [ENTRY], KNOWN);
+  expect(renderTerminal(report, { colour: false, command: [] })).toMatch(
+    /KEPT baseline entry a\/one: .* probe a\/probe/,
+  );
 });
 
 test("a baseline does not hide a run that was cut short", () => {

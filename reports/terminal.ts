@@ -59,6 +59,7 @@ export function renderTerminal(report: Report, { colour, command }: TerminalStyl
     staleEntries(report).map(
       ({ id, problem }) => `${colours.red("STALE")} baseline entry ${printable(id)}: ${problem}`,
     ),
+    unsureLines(report, colours),
     ...byReason(having("inconclusive"), "inconclusive", colours),
     ...byReason(errorsOf(report), "error", colours),
     idsByReason(having("skip")).map(
@@ -96,6 +97,16 @@ function summaryLines(report: Report, colours: Colours): string[] {
     ...(exclusions.length > 0 ? [`  Not covered: ${printable(exclusions.join("; "))}`] : []),
     ...(unjudged.length > 0 ? [`  Baseline entries that this run could not judge: ${unjudged.length}`] : []),
   ];
+}
+
+/** Entries that would be stale, had the run been able to fail them. */
+function unsureLines({ baseline = [], results }: Report, colours: Colours): string[] {
+  return baseline
+    .filter(({ id, state }) => state === "unjudged" && results.some((each) => each.id === id && each.status === "pass"))
+    .map(({ id, foundBy }) => {
+      const needs = `a whole run${foundBy ? ` with the probe ${foundBy}` : ""}`;
+      return `${colours.dim("KEPT")} baseline entry ${printable(`${id}: It passes here, but only ${needs} can tell.`)}`;
+    });
 }
 
 function tally(results: readonly Result[], colours: Colours): string {

@@ -18,7 +18,7 @@ export function renderComparisonHtml(comparison: Comparison): string {
   return page(
     `Comparison: ${changeTally(comparison)}`,
     markup`<header class="card hero"><p class="brand">Conformance report</p><h1>${columns.length} runs compared</h1><p class="grounds">Requirements: ${changeTally(comparison)}.</p></header>
-<main><div class="card scroll"><table><thead><tr><th>Run</th><th>Verdict</th><th class="count">Score</th><th class="count">Seen</th><td class="wide"></td></tr></thead><tbody>${columns.map(runRow)}</tbody></table></div>
+<main><div class="card scroll"><table><thead><tr><th>Run</th><th>Verdict</th><th class="count">Score</th><th class="count">Seen</th><td class="share"></td></tr></thead><tbody>${columns.map(runRow)}</tbody></table></div>
 ${toolbar(filters)}<div class="card scroll group" tabindex="0"><table class="matrix"><thead><tr><th>Requirement</th>${columns.map(({ label }) => markup`<th>${label}</th>`)}<th>Change</th></tr></thead><tbody>${rows.map(matrixRow)}</tbody></table></div></main>`,
   );
 }
@@ -28,7 +28,7 @@ function runRow({ label, report }: Column): Markup {
   const facts = factsOf(report)
     .filter(([name]) => name !== "Spent")
     .map(([name, value]) => (name === "Seed" ? `seed ${value}` : value));
-  return markup`<tr><td><b>${label}</b><span class="rule">${groundsOf(report).join(", ")}</span><span class="why">${facts.join(" · ")}</span></td><td>${pill(verdict)}</td><td class="count">${score}%</td><td class="count">${seen} of ${total}</td><td class="share wide">${bar(observableResults(report), total)}</td></tr>`;
+  return markup`<tr><td><b>${label}</b><span class="rule">${groundsOf(report).join(", ")}</span><span class="why">${facts.join(" · ")}</span></td><td>${pill(verdict)}</td><td class="count">${score}%</td><td class="count">${seen} of ${total}</td><td class="share">${bar(observableResults(report), total)}</td></tr>`;
 }
 
 function matrixRow({ requirement: { id, suite, level, rule }, results, change }: Row): Markup {

@@ -38,7 +38,10 @@ function replyView(failure: Failure, { reply }: SavedExchange): Markup {
   if (events.length > 0) return markup`${heading}${timeline(events, failure)}`;
   // A one-step path that the reply lacks may as well speak of the request.
   const missing = failure.seen === "nothing" && /[.[].*[.[]/.test(failure.path ?? "");
-  return markup`${heading}${reply.body.bytes > 0 && markup`<pre tabindex="0">${markedJson(reply.body.text, failure.path, missing) || bodyText(reply.body)}</pre>`}`;
+  const marked = markedJson(reply.body.text, failure.path, missing);
+  const whole = reply.body.bytes > 0 && markup`<pre tabindex="0">${bodyText(reply.body)}</pre>`;
+  if (!marked) return markup`${heading}${whole}`;
+  return markup`${heading}<pre tabindex="0">${marked}</pre><details class="more"><summary>The reply, unfolded</summary>${whole}</details>`;
 }
 
 function bodyText({ text, encoding }: SavedBody): string {

@@ -3,7 +3,7 @@ import { type Content, markup } from "../markup.ts";
 import { shortened } from "../text.ts";
 
 const LONGEST_TEXT = 12_000;
-const LONGEST_SIBLING = 110;
+const LONGEST_SIBLING = 72;
 const MOST_SIBLINGS = 5;
 
 /** A body for reading: JSON is indented, and a long one is cut. */

@@ -9,6 +9,7 @@ import {
   kindOf,
   observableResults,
   scoreLine,
+  spendingOf,
   standingOf,
 } from "../standing.ts";
 import { isWebUrl, plural } from "../text.ts";
@@ -50,7 +51,7 @@ export function renderHtml(report: Report, command: readonly string[]): string {
     `${run.target}: ${standing.verdict}, ${scoreLine(standing)}`,
     markup`${hero(report)}
 <main>${suiteTable(report)}${notices(report)}${toolbar(filters)}${sections}</main>
-<footer><b>${standing.verdict}</b>: ${MEANINGS[standing.verdict]} The score is the share of observable requirements that passed, so what was not seen lowers it.</footer>`,
+<footer><b>${standing.verdict}</b>: ${MEANINGS[standing.verdict]} The score is the share of observable requirements that passed, so what was not seen lowers it. Long bodies are cut here; <code>failures.har</code> has the exchanges. The run took ${spendingOf(run)}.</footer>`,
   );
 }
 
@@ -59,7 +60,7 @@ function hero(report: Report): Markup {
   const grounds = groundsOf(report);
   const exclusions = exclusionsOf(report);
   const facts = factsOf(report)
-    .filter(([name]) => !["Target", "Run", "Tool"].includes(name))
+    .filter(([name]) => !["Target", "Run", "Tool", "Spent"].includes(name))
     .map(([name, value]) => markup`<div><dt>${name}</dt><dd>${value}</dd></div>`);
   return markup`<header class="card hero ${verdict}"><p class="brand">Conformance report by ${report.tool.name} ${report.tool.version}</p>
 <div class="headline"><div><h1>${verdict}</h1><p class="subject"><b>${report.run.target}</b> <small>${kindOf(report.run)}</small></p></div>
@@ -73,12 +74,12 @@ function suiteTable(report: Report): Markup {
     const results = observableResults(report, id);
     const { verdict, score, seen, total } = standingOf(report, id);
     const counts = STATUSES.map((status) => markup`<td class="count wide">${countOf(results, status) || "–"}</td>`);
-    return markup`<tr><th scope="row">${id}</th><td>${pill(verdict)}</td><td class="count">${score}%</td><td class="count">${seen} of ${total}</td><td class="share wide">${bar(results, total)}</td>${counts}</tr>`;
+    return markup`<tr><th scope="row">${id}</th><td>${pill(verdict)}</td><td class="count">${score}%</td><td class="count">${seen} of ${total}</td><td class="share">${bar(results, total)}</td>${counts}</tr>`;
   });
   const statuses = STATUSES.map(
     (status) => markup`<th class="count wide"><span class="key ${status}">${status}</span></th>`,
   );
-  return markup`<div class="card scroll"><table><thead><tr><th>Suite</th><th>Verdict</th><th class="count">Score</th><th class="count">Seen</th><td class="wide"></td>${statuses}</tr></thead><tbody>${rows}</tbody></table></div>`;
+  return markup`<div class="card scroll"><table><thead><tr><th>Suite</th><th>Verdict</th><th class="count">Score</th><th class="count">Seen</th><td class="share"></td>${statuses}</tr></thead><tbody>${rows}</tbody></table></div>`;
 }
 
 /** What fails a run without being a requirement's failure. */

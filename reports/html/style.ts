@@ -25,7 +25,7 @@ export const STYLE = `
 
 * { box-sizing: border-box; }
 [hidden] { display: none !important; }
-html { scroll-padding-top: 5rem; }
+html { scroll-padding-top: 3.5rem; }
 body {
   max-width: 68rem; margin: 0 auto; padding: 1.5rem 1.25rem 3rem; background: var(--page); color: var(--ink);
   font: 15px/1.5 system-ui, -apple-system, "Segoe UI", Roboto, "Liberation Sans", sans-serif; overflow-wrap: anywhere;
@@ -45,6 +45,7 @@ pre, .span {
 }
 mark { padding: .1em 0; border-radius: 3px; background: var(--marked); color: inherit; }
 pre:has(mark) { max-height: 40rem; }
+.span { max-height: none; }
 .span mark { border: solid var(--fail); border-width: 0 2px; border-radius: 0; }
 mark.absent { font-style: italic; }
 summary { cursor: pointer; }
@@ -70,12 +71,13 @@ rect { fill: var(--tone); }
 
 .scroll { margin-top: 1rem; overflow-x: auto; }
 table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums; }
-th, td { padding: .5rem .75rem; text-align: left; overflow-wrap: normal; }
+th, td { padding: .4rem .7rem; text-align: left; overflow-wrap: normal; }
 thead th { color: var(--soft); font-size: .8rem; font-weight: 500; }
 tbody tr { border-top: 1px solid var(--line); }
 .count { text-align: right; white-space: nowrap; }
-.share { width: 22%; }
-.matrix tbody th { min-width: 13rem; font-weight: 400; overflow-wrap: anywhere; }
+.share { width: 20%; }
+tbody th, .matrix td { white-space: nowrap; }
+.matrix tbody th { min-width: 13rem; font-weight: 400; white-space: normal; overflow-wrap: anywhere; }
 .matrix thead th { max-width: 12rem; overflow-wrap: break-word; }
 .pill {
   display: inline-block; padding: 0 .55rem; border-radius: 1rem; color: var(--tone); font-size: .78rem; font-weight: 650;
@@ -147,13 +149,18 @@ summary::-webkit-details-marker { display: none; }
 .offender .what { white-space: normal; }
 .offender strong { margin-left: .4rem; color: var(--fail); white-space: nowrap; }
 
+@media print, (max-width: 58rem) {
+  .share { display: none; }
+}
 @media (max-width: 44rem) {
   html { scroll-padding-top: .5rem; }
   body { padding: .75rem .6rem 2rem; }
   .hero { padding: 1rem; }
   h1 { font-size: 1.7rem; }
   .wide { display: none; }
-  th, td { padding: .5rem .4rem; font-size: .85rem; }
+  th, td { padding: .5rem .3rem; font-size: .8rem; }
+  td .pill { padding: 0 .4rem; font-size: .7rem; }
+  tr > :last-child, .count:nth-child(4) { padding-right: .6rem; }
   tr > :first-child { padding-left: .75rem; }
   .toolbar { position: static; }
   .toolbar input { flex-basis: 100%; }
@@ -170,9 +177,9 @@ summary::-webkit-details-marker { display: none; }
 @media print {
   :root { color-scheme: light; print-color-adjust: exact; }
   body { max-width: none; padding: 0; background: none; font-size: 10pt; }
-  .toolbar { position: static; }
+  .toolbar { position: static; background: none; }
   .toolbar :not(output), .copy, .more:not([open]), .result > summary::after { display: none; }
-  pre, pre:has(mark), .span, .command pre { max-height: none; }
+  pre, pre:has(mark), .command pre { max-height: none; }
   .scroll, .rows { overflow: visible; }
   summary, .contrast, tr, .command { break-inside: avoid; }
   h2, h4 { break-after: avoid; }
