@@ -27,3 +27,5 @@ function update(files: ReadonlyMap<string, string>): void {
 }
 
 update(await schemaModules(root));
+// Loaded only now, since the declarations import the modules that were just written.
+update((await import("./reference-pages.ts")).referencePages());

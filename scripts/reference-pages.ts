@@ -18,7 +18,7 @@ export function referencePages(): Map<string, string> {
     ["docs/requirements.md", page("Requirements", requirementBlocks(all))],
     ["docs/fault-list.md", page("Faults, outages and quirks", faultBlocks(all))],
     ["docs/cli.md", page("Commands and flags", [program, ...program.commands].flatMap(commandBlocks))],
-    ["spec/config.schema.json", JSON.stringify(configSchema(program), null, 2)],
+    ["spec/config.schema.json", `${JSON.stringify(configSchema(program), null, 2)}\n`],
   ]);
 }
 
