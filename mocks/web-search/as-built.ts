@@ -1,4 +1,4 @@
-import { asObject, parseJson } from "../../protocols/json.ts";
+import { asObject, asObjects, parseJson } from "../../protocols/json.ts";
 import type { ResponseObject } from "../../spec/core/types.generated.ts";
 import type { Job } from "../core/job.ts";
 import { TIMELINE } from "../core/seams.ts";
@@ -6,6 +6,7 @@ import { eachChunk, eachEvent, intercept, isInference, response, spoil, without 
 import type { Citation } from "../core/timeline.ts";
 import { jsonReply } from "../http.ts";
 import { fault, quirk, type Tap, type Tweak } from "../tweak.ts";
+import { searchTools } from "./tools.ts";
 
 // The vendor's router relays a plain request untouched and renders a search itself, so its habits show only there.
 
@@ -72,6 +73,21 @@ export const ROUTER_TWEAKS: readonly Tweak[] = [
     ...whileSearching(without("in_progress")),
   ),
   quirk(
+    "echoes-router-tools",
+    "A whole response lists the functions that the model was offered in place of the `web_search` tool.",
+    ...whileSearching(
+      response((body, job) => {
+        const own = asObjects(body.tools).filter(({ type }) => type !== "web_search");
+        const offered = searchTools(job).map(({ type, function: definition }) => ({
+          type,
+          strict: null,
+          ...definition,
+        }));
+        if (!job.ask.stream) spoil(body, { tools: [...own, ...offered.reverse()] });
+      }),
+    ),
+  ),
+  quirk(
     "last-turn-only",
     "A whole reply keeps the text and reasoning of the last model turn alone.",
     TIMELINE.tap((events, { ask }) => {
@@ -130,6 +146,7 @@ export const AS_BUILT_IDS: readonly string[] = [
   "search-responses-lean",
   "search-chunks-lack-finish-reason",
   "search-without-in-progress",
+  "echoes-router-tools",
   "last-turn-only",
   "fetched-page-title",
   "short-error-envelope",
