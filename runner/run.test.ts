@@ -70,6 +70,14 @@ test("another server is failed for what is really wrong with it", async () => {
   expect(idsWith(report, "pass").filter((id) => /citations|markers|pii/.test(id))).toEqual([]);
 });
 
+test("a body that is no JSON is shown as it came", async () => {
+  const target = await mockExcept(
+    (request, response) => isChat(request) && !request.headers.authorization && response.writeHead(500).end("Oops"),
+  );
+  const { results } = await runConformance({ target, only: ["core/errors/envelope"] });
+  expect(results[0].failures).toMatchObject([{ wanted: "a JSON object", seen: "500 Oops" }]);
+});
+
 test("a failure is shrunk, and its case gives the same request again", async () => {
   const options = { suites, faults: ["offsets-in-utf16"], only: ["web-search/citations/code-points"], seed: 4 };
   const [failure] = (await runConformance(options)).results[0].failures;

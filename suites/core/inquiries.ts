@@ -4,8 +4,9 @@ import type { Exchange } from "../../protocols/exchange.ts";
 import { asObject, isObject, type JsonObject, MAX_JSON_DEPTH, nestsTooDeep, parseJson } from "../../protocols/json.ts";
 import { parseSse, type SseEvent, type SseStream } from "../../protocols/sse.ts";
 import type { Api } from "../../spec/core/apis.ts";
+import { validateCore } from "../../spec/core/validate.ts";
 import { LIMITS } from "../../spec/limits.ts";
-import { view } from "../check.ts";
+import { expectThat, expectValid, type Finding, view, words } from "../check.ts";
 
 export interface StreamEvent extends SseEvent {
   /** Counted from 1. */
@@ -106,6 +107,12 @@ export function arrived({ exchange: { reply }, overLimit }: Inquiry): boolean {
 /** The start of a reply's body, to show. */
 export function excerptOf({ reply }: Exchange): string {
   return textOf(reply.body.subarray(0, 1000)).trim();
+}
+
+/** A schema's verdict on a whole reply. A body that is no JSON at all is shown as it came. */
+export function expectBody(exchange: Exchange, body: unknown, schema: Parameters<typeof validateCore>[0]): Finding[] {
+  if (body === undefined) return [expectThat(false, "a JSON object", words(statusAndExcerpt(exchange)))];
+  return expectValid(validateCore(schema, body));
 }
 
 export function statusAndExcerpt(exchange: Exchange): string {

@@ -1,6 +1,7 @@
 import { asList, asObject, asText, type JsonObject } from "../../../protocols/json.ts";
 import { validateCore } from "../../../spec/core/validate.ts";
 import { type Check, check, expectThat, expectValid, type Finding, where, words } from "../../check.ts";
+import { expectBody } from "../inquiries.ts";
 import {
   chatCompletions,
   chatStreams,
@@ -36,8 +37,8 @@ export function* expectFields(holder: Placed<JsonObject>, ...keys: string[]): Ge
 }
 
 export const CHAT_CHECKS: readonly Check[] = [
-  check("core/chat/completion-schema", chatCompletions, ({ body }) =>
-    expectValid(validateCore("core/schemas/chat-completion.json", body)),
+  check("core/chat/completion-schema", chatCompletions, ({ exchange, body }) =>
+    expectBody(exchange, body, "core/schemas/chat-completion.json"),
   ),
 
   check("core/chat/chunk-schema", chatStreams, function* ({ events }) {

@@ -1,6 +1,7 @@
 import { asObject, asText } from "../../../protocols/json.ts";
 import { validateCore } from "../../../spec/core/validate.ts";
 import { type Check, check, expectThat, expectValid, where } from "../../check.ts";
+import { expectBody } from "../inquiries.ts";
 import { fieldOf, inside, placed, responsesReplies, responsesStreams, typeOf } from "../replies.ts";
 import { expectFields } from "./chat.ts";
 
@@ -20,7 +21,7 @@ export const RESPONSES_CHECKS: readonly Check[] = [
   check(
     "core/responses/object-schema",
     where(responsesReplies, ({ stream }) => !stream),
-    ({ body }) => expectValid(validateCore("core/schemas/response.json", body)),
+    ({ exchange, body }) => expectBody(exchange, body, "core/schemas/response.json"),
   ),
 
   check("core/responses/event-schema", responsesStreams, function* ({ events }) {

@@ -1,8 +1,7 @@
 import type { Exchange } from "../../../protocols/exchange.ts";
-import { validateCore } from "../../../spec/core/validate.ts";
-import { type Check, check, expectThat, expectValid, type Finding, type View, where, words } from "../../check.ts";
+import { type Check, check, expectThat, type Finding, type View, where, words } from "../../check.ts";
 import { foundApis } from "../discovery.ts";
-import { inquiries, jsonOf, statusAndExcerpt } from "../inquiries.ts";
+import { expectBody, inquiries, jsonOf, statusAndExcerpt } from "../inquiries.ts";
 import { type Mistake, mistakes } from "../probes.ts";
 
 function route(method: string, path: RegExp): View<{ readonly exchange: Exchange }> {
@@ -49,7 +48,7 @@ export const SERVICE_CHECKS: readonly Check[] = [
 
   check("core/models/list", route("GET", /\/models$/), ({ exchange }) =>
     exchange.reply.status === 200
-      ? expectValid(validateCore("core/schemas/model-list.json", jsonOf(exchange)))
+      ? expectBody(exchange, jsonOf(exchange), "core/schemas/model-list.json")
       : [expectStatus(exchange, 200)],
   ),
 
@@ -58,7 +57,7 @@ export const SERVICE_CHECKS: readonly Check[] = [
     const provoked = mistakes(trial).some((each) => each.exchange === exchange);
     // Any other status may well come from a router or a proxy in front.
     const fromTheApi = provoked ? status >= 400 : [400, 401, 422].includes(status);
-    return fromTheApi && ending.kind === "complete" ? expectValid(validateCore("core/schemas/error.json", body)) : [];
+    return fromTheApi && ending.kind === "complete" ? expectBody(exchange, body, "core/schemas/error.json") : [];
   }),
 
   refuses("bad-request", 400),
