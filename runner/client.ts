@@ -16,6 +16,9 @@ const BUSY = [429, 503];
 /** Sent when the user has no key: mocks and local servers take any. */
 const PLACEHOLDER_KEY = "no-key-was-set";
 
+/** The target pointed to another origin, where its key must not go. */
+export class RedirectedAway extends Error {}
+
 export interface Credentials {
   readonly apiKey?: string;
   readonly headers?: Fields;
@@ -115,7 +118,7 @@ export class Client {
     // Only a bare download from a third party, such as collateral, may move on to another origin.
     const harmless = !this.#isTarget(from) && request.method === "GET" && !probe.headers?.authorization;
     if (to.origin === from.origin || harmless) return to;
-    throw new Error(
+    throw new RedirectedAway(
       `${from.href} redirects to ${to.origin}, which was not followed. If you trust it, make it the --target.`,
     );
   }

@@ -2,6 +2,7 @@ import type { SuiteOutcome } from "../spec/reports/types.generated.ts";
 import { UsageError } from "../spec/usage-error.ts";
 import type { Trial } from "../suites/check.ts";
 import { Unreachable } from "./capture.ts";
+import { RedirectedAway } from "./client.ts";
 import type { Grade } from "./grade.ts";
 import type { Ledger } from "./ledger.ts";
 import type { PlannedSuite } from "./plan.ts";
@@ -47,7 +48,10 @@ export async function detect(
   }
 
   const detection: Detection = { outcomes: [], offered: [], reported: [], trials: offered.map(({ trial }) => trial) };
-  for (const { plan, value, error, trial } of answers) {
+  for (const { plan, trial, ...answer } of answers) {
+    // A working service that sends one suite's route elsewhere, say to its manual, just does not have that route.
+    const elsewhere = answer.error instanceof RedirectedAway && offered.length > 0;
+    const { value, error } = elsewhere ? { value: "Its route redirects to another origin.", error: undefined } : answer;
     const absent = value === undefined ? undefined : shown(value, secrets);
     detection.outcomes.push({ id: plan.id, absent });
     if (absent !== undefined && !required) continue;

@@ -40,6 +40,14 @@ describe("against the honest mock", () => {
     },
   );
 
+  test("a wildcard in a preflight is enough", async () => {
+    const open = { "access-control-allow-origin": "*", "access-control-allow-headers": "*" };
+    const target = await mockExcept(
+      (request, response) => request.method === "OPTIONS" && response.writeHead(204, open).end(),
+    );
+    expect(idsWith(await runConformance({ target, only: ["core/service/cors"] }), "pass")).toHaveLength(1);
+  });
+
   test("a path prefix is kept", async () => {
     const { api } = (await mockFor()).enclave;
     const url = await serverFor(
@@ -68,6 +76,19 @@ test("another server is failed for what is really wrong with it", async () => {
     "web-search/usage/trailer",
   ]);
   expect(idsWith(report, "pass").filter((id) => /citations|markers|pii/.test(id))).toEqual([]);
+});
+
+test("a service that redirects unknown routes to its manual is graded on the routes that it has", async () => {
+  const target = await mockExcept(
+    (request, response) =>
+      !/^\/(v1\/(chat|resp|models)|health)/.test(request.url) &&
+      response.writeHead(307, { location: "https://manual.invalid/" }).end(),
+  );
+  const report = await runConformance({ target, only: ["*/service/offered"] });
+  expect([idsWith(report, "pass"), exitCodeOf(report)]).toEqual([
+    ["core/service/offered", "web-search/service/offered"],
+    0,
+  ]);
 });
 
 test("a body that is no JSON is shown as it came", async () => {
