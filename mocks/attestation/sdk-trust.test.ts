@@ -1,8 +1,17 @@
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { register, registerHooks } from "node:module";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { expect, it, onTestFinished, vi } from "vitest";
 import { trustMockInSdk } from "./sdk-trust.ts";
+
+vi.mock("node:module", async (original) => {
+  const real = await original();
+  // Absent before Node 22, and so `register` is used there.
+  return { ...real, register: vi.fn(real.register), registerHooks: real.registerHooks && vi.fn(real.registerHooks) };
+});
+
+const ROOTS = { "dist/sev/certs.js": "export const ARK_CERT = 1; export const ASK_CERT = 2;" };
 
 /** Makes the current folder a project whose verifier package has these files. */
 function enterProject(files) {
@@ -35,7 +44,15 @@ it.each([
 });
 
 it("says so when the SDK was loaded first", async () => {
-  const verifier = enterProject({ "dist/sev/certs.js": "export const ARK_CERT = 1; export const ASK_CERT = 2;" });
+  const verifier = enterProject(ROOTS);
   await import(join(verifier, "dist/sev/certs.js"));
   await expect(trustMockInSdk()).rejects.toThrow("was loaded before its test roots");
+});
+
+it("names the pools that work when the loader cannot be hooked", async () => {
+  enterProject(ROOTS);
+  (registerHooks ?? register).mockImplementationOnce(() => {
+    throw new Error("not available");
+  });
+  await expect(trustMockInSdk()).rejects.toThrow("use the forks or threads pool");
 });

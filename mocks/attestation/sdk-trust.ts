@@ -82,6 +82,16 @@ function checkLayout(folder: string): void {
 type Load = (url: string, context: unknown, next: (url: string, context: unknown) => unknown) => unknown;
 
 function replaceModules(sources: Sources): void {
+  try {
+    hookLoader(sources);
+  } catch (error) {
+    throw new UsageError(
+      `enclave-conform: cannot replace tinfoil's roots here (${describeError(error)}). In vitest, use the forks or threads pool.`,
+    );
+  }
+}
+
+function hookLoader(sources: Sources): void {
   const { registerHooks } = nodeModule as { registerHooks?: (hooks: { load: Load }) => void };
   if (registerHooks) {
     registerHooks({
@@ -97,13 +107,7 @@ function replaceModules(sources: Sources): void {
     const source = ${JSON.stringify(sources)}.find(([ending]) => url.endsWith(ending))?.[1];
     return source ? { format: "module", source, shortCircuit: true } : next(url, context);
   }`;
-  try {
-    nodeModule.register(`data:text/javascript,${encodeURIComponent(hook)}`);
-  } catch (error) {
-    throw new UsageError(
-      `enclave-conform: cannot replace tinfoil's roots here (${describeError(error)}). In vitest, use the forks or threads pool.`,
-    );
-  }
+  nodeModule.register(`data:text/javascript,${encodeURIComponent(hook)}`);
 }
 
 /** Node 20 cannot change its default roots while it runs. This adds one, for connections to this machine alone. */
