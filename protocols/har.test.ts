@@ -71,6 +71,15 @@ describe("a browser's HAR", () => {
   });
 
   test.each([
+    ["WebInspector", "ðŸŒŠ", 4, "🌊"],
+    ["WebInspector", "é", 2, "é"],
+    ["Another", "é", 1, "é"],
+  ])("by %s, with the text %s of size %i, holds %s", (name, text, size, sent) => {
+    const { log } = browsers({ content: { text, size } });
+    expect(textOf(read({ log: { ...log, creator: { name } } }).exchanges[0].reply.body)).toBe(sent);
+  });
+
+  test.each([
     ["it has no reply", browsers({ status: 0 })],
     ["the client cancelled it", browsers({ _error: "net::ERR_ABORTED" })],
     ["its reply's body was not saved", browsers({ content: { size: 9 } })],

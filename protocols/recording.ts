@@ -3,10 +3,10 @@ import type { Har, HarEntry, HarFields, HarResponse } from "../spec/recordings/t
 import { validateRecording } from "../spec/recordings/validate.ts";
 import { UsageError } from "../spec/usage-error.ts";
 import { explainProblem } from "../spec/validator.ts";
-import { bytesOfBase64, utf8 } from "./bytes.ts";
+import { base64Of, bytesOfBase64, utf8 } from "./bytes.ts";
 import { readUserFile } from "./data-file.ts";
 import type { Ending, Exchange, Fields } from "./exchange.ts";
-import { nestsTooDeep } from "./json.ts";
+import { asObject, nestsTooDeep } from "./json.ts";
 import { decodeTextFile } from "./text-file.ts";
 
 /** What a HAR file holds, whoever wrote it. */
@@ -24,12 +24,13 @@ export function readRecording(path: string): Recording {
 
 export function parseRecording(bytes: Uint8Array, name: string): Recording {
   const { log } = parseHar(decodeTextFile(bytes, name), name);
+  const byChromium = asObject(log.creator).name === "WebInspector";
   const exchanges: Exchange[] = [];
   const leftOut: { url: string; reason: string }[] = [];
   for (const [index, entry] of log.entries.entries()) {
     const reason = whyUnusable(entry);
     if (reason) leftOut.push({ url: entry.request.url, reason });
-    else exchanges.push(exchangeOf(entry, `${name}: entry ${index + 1}`));
+    else exchanges.push(exchangeOf(byChromium ? withTrueBytes(entry) : entry, `${name}: entry ${index + 1}`));
   }
   return { exchanges, leftOut, foreign: log._formatVersion === undefined };
 }
@@ -70,6 +71,20 @@ function whyUnusable({ request, response }: HarEntry): string | undefined {
   if (content.text === undefined && !bodiless) return "its reply's body was not saved";
   const sentBody = Number(request.bodySize) > 0 || Number(fieldsOf(request.headers)["content-length"]) > 0;
   return sentBody && request.postData?.text === undefined ? "its request's body was not saved" : undefined;
+}
+
+/** The characters of bytes 0x80 to 0x9f. Node's decoder takes this encoding for Latin-1. */
+const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+
+/** Chromium saves a stream that names no charset as if it were Windows-1252. It then has one character a byte. */
+function withTrueBytes(entry: HarEntry): HarEntry {
+  const { text, size, encoding } = entry.response.content;
+  if (encoding || text === undefined || text.length !== size) return entry;
+  const latin1 = text.replace(/[\u0100-\uffff]/g, (char) =>
+    WINDOWS_1252.includes(char) ? String.fromCharCode(0x80 + WINDOWS_1252.indexOf(char)) : char,
+  );
+  const content = { text: base64Of(Buffer.from(latin1, "latin1")), encoding: "base64" };
+  return { ...entry, response: { ...entry.response, content } };
 }
 
 function exchangeOf({ startedDateTime, time, request, response }: HarEntry, place: string): Exchange {
