@@ -28,7 +28,10 @@ const KNOWABLE = [
 ];
 
 const breaks = (tweak: Tweak, start: string): boolean => tweak.kind === "fault" && tweak.breaks.startsWith(start);
-const faults = ATTESTATION_TWEAKS.tweaks.filter((tweak) => KNOWABLE.some((start) => breaks(tweak, start)));
+const faults = ATTESTATION_TWEAKS.tweaks
+  .filter((tweak) => KNOWABLE.some((start) => breaks(tweak, start)))
+  // It spoils only the served copy of AMD's intermediate, which a client with that certificate built in never reads.
+  .filter(({ id }) => id !== "enclave-issuer-not-ca");
 
 export const TINFOIL_CLIENTS: ClientProtocol = {
   id: "tinfoil",

@@ -24,6 +24,7 @@ export class ClientRun {
   readonly #reported: Requirement[] = [];
   readonly #options: ClientRunOptions;
   readonly #chosen: ReadonlySet<string>;
+  readonly #inapplicable = new Set<Requirement>();
   readonly #secrets = new Secrets();
 
   constructor(options: ClientRunOptions, chosen: readonly Requirement[]) {
@@ -32,7 +33,11 @@ export class ClientRun {
   }
 
   get results(): Result[] {
-    return this.#reported.map((requirement) => this.#ledger.result(requirement));
+    return this.#reported.map((requirement) => ({
+      ...this.#ledger.result(requirement),
+      // No run could show such a case with this client, so it leaves no gap in the verdict.
+      ...(this.#inapplicable.has(requirement) && { unobservable: true }),
+    }));
   }
 
   wants({ id }: Requirement): boolean {
@@ -89,8 +94,10 @@ export class ClientRun {
   #applies({ protocol, tweak, requirement }: ClientCase, honest: Played): boolean {
     const headers = honest.requests.findLast(({ path }) => !protocol.attests(path))?.headers ?? {};
     const reason = tweak && protocol.skips?.(tweak, headers);
-    if (reason) this.#ledger.explain([requirement], "skip", reason);
-    return !reason;
+    if (!reason) return true;
+    this.#ledger.explain([requirement], "skip", reason);
+    this.#inapplicable.add(requirement);
+    return false;
   }
 
   async #playAll<Case extends Partial<ClientCase> & Pick<ClientCase, "requirement">>(

@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import type { IncomingMessage } from "node:http";
 import { get } from "node:https";
+import { setTimeout as sleep } from "node:timers/promises";
 import type { TLSSocket } from "node:tls";
 import { serve } from "../../mocks/server.ts";
 import type { AtlsSocket } from "../../protocols/atlas/attester.ts";
@@ -13,6 +14,8 @@ import { echo, echoOf } from "./echo.ts";
 import { expectSame, gate, rejectionOf } from "./request-cases.ts";
 
 const CLOSE_MS = 3000;
+const RELEASE_MS = 20;
+const IN_TURN = 5;
 const TOGETHER = 3;
 
 function* expectAttestation(path: string, attestation: unknown): Iterable<Finding> {
@@ -112,8 +115,14 @@ export const CONNECTION_CASES = {
 
   async *"client/fetch/pooling"(bench) {
     const fetch = bench.fetchWith();
-    for (let sent = 0; sent < 3; sent++) await echoOf(fetch("/api/data"));
-    yield expectSame("connections", ["quote, request, request, request"], traffic(bench));
+    for (let sent = 0; sent < IN_TURN; sent++) {
+      await echoOf(fetch("/api/data"));
+      await sleep(RELEASE_MS);
+    }
+    // A connection may return to the pool a moment after its reply, so a request may yet find the pool busy.
+    const connections = traffic(bench);
+    const pooled = connections.length < IN_TURN && connections.every((each) => /^quote(, request)+$/.test(each));
+    yield expectThat(pooled, "one quote on each, and several requests on one", connections, { path: "connections" });
   },
 
   async *"client/fetch/overflow"(bench) {

@@ -97,6 +97,17 @@ it.each(OBSERVABLE)("%s fails a module that breaks it", async (id) => {
   expect(await statusesOf(SPOILT[id.split("/")[2]], id)).toEqual(["pass", "fail"]);
 });
 
+it("passes a module whose connection is not yet free for its second request", async () => {
+  const slow = {
+    createAtlsFetch(options) {
+      const [first, pooled] = [sound.createAtlsFetch(options), sound.createAtlsFetch(options)];
+      const turns = [first];
+      return (input, init) => (turns.pop() ?? pooled)(input, init);
+    },
+  };
+  expect(await statusesOf(slow, "client/fetch/pooling")).toEqual(["pass", "pass"]);
+});
+
 it("fails a module that ignores what the policy pins", async () => {
   const lax = withOptions(({ policy }) => ({ policy: unpinned(policy) }));
   expect(await statusesOf(lax, "client/atls/refuses-{relayed-quote,other-app}")).toEqual(["pass", "pass", "fail"]);

@@ -23,7 +23,7 @@ export const FETCH_REQUIREMENTS = requirements(EVERY_PROFILE, {
     GUIDE,
   ),
   "client/fetch/abort": must("An aborted request rejects with an `AbortError`.", GUIDE),
-  "client/fetch/pooling": must("Requests in turn share one connection, which is attested once.", GUIDE),
+  "client/fetch/pooling": must("Requests in turn reuse a connection, which is attested once.", GUIDE),
   "client/fetch/overflow": must("While the pooled connection is busy, another is opened and attested.", GUIDE),
   "client/fetch/overflow-closed": must("Such further connections are closed after use.", GUIDE),
   "client/fetch/reconnect": must("A connection that replaces a closed one is verified afresh.", GUIDE),

@@ -17,7 +17,7 @@ async function statusesOf(example, protocol, cases) {
   const command = [...(file.startsWith("never") ? [process.execPath] : TSX), `examples/clients/${file}`, ...args];
   const only = cases.map((name) => `client/${protocol}/${name}`);
   const { results } = await gradeClient({ command, only, pki: folder, timeoutMs: 240_000 });
-  return results.map(({ status }) => status);
+  return results.map(({ status, unobservable }) => (unobservable ? "does not apply" : status));
 }
 
 it("runs the manual's first example", async () => {
@@ -49,7 +49,7 @@ it("passes the stand-in as a command", async () => {
 
 it("runs Tinfoil's SDK, and holds only pinned TLS to the TLS key", async () => {
   const cases = ["refuses-enclave-wrong-measurement", "refuses-tls-key-not-attested"];
-  expect(await statusesOf("tinfoil.mjs ehbp", "tinfoil", cases)).toEqual(["pass", "skip", "pass"]);
+  expect(await statusesOf("tinfoil.mjs ehbp", "tinfoil", cases)).toEqual(["pass", "does not apply", "pass"]);
   expect(await statusesOf("tinfoil.mjs tls", "tinfoil", cases.slice(1))).toEqual(["pass", "pass"]);
   expect(await statusesOf("never-verifies.mjs", "tinfoil", cases)).toEqual(["pass", "fail", "fail"]);
 });
