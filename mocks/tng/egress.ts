@@ -16,7 +16,7 @@ import * as seams from "./seams.ts";
 
 const POLICY_IDS = [DEFAULT_POLICY];
 
-export interface EgressParts {
+interface EgressParts {
   readonly context: MockContext;
   readonly api: Handler;
   readonly agent: AttestationAgent;

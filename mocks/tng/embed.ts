@@ -14,7 +14,7 @@ export interface MockTngOptions
   readonly only?: Carrier;
 }
 
-export interface TngAddresses {
+interface TngAddresses {
   /** The agent's REST front end, the Attestation Service and the control interface. */
   readonly servicesUrl: string;
   /** The agent's ttrpc socket. Windows has none. */

@@ -3,7 +3,7 @@ import { generateHpkeKey, type HpkeKey } from "../../protocols/tng/ohttp/hpke.ts
 /** TNG's default. */
 const ROTATION_MS = 300_000;
 
-export interface RotatingKey extends HpkeKey {
+interface RotatingKey extends HpkeKey {
   readonly keyId: number;
   readonly createdAt: number;
   readonly expiresAt: number;

@@ -20,7 +20,7 @@ const STATUSES = {
   ServerVerifyClientEvidenceFailed: 500,
 };
 
-export type RefusalCode = keyof typeof STATUSES;
+type RefusalCode = keyof typeof STATUSES;
 
 export class Refusal extends Error {
   readonly code: RefusalCode;

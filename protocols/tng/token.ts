@@ -12,7 +12,7 @@ const CLIENT_AUTH = "1.3.6.1.5.5.7.3.2";
 const LEEWAY_SECONDS = 60;
 const FORM = "a JWT whose header holds its key as `jwk` with an `alg`, with no `aud`, in Trustee's EAR or simple form";
 
-export interface TokenRules {
+interface TokenRules {
   /** DER certificates, any of which may vouch for the signer. */
   readonly anchors: readonly Uint8Array[];
   readonly policyIds: readonly string[];

@@ -38,43 +38,10 @@ export type HeaderPassthrough = {
     [k: string]: unknown;
   };
 } | null;
-/**
- */
-export type IngressOhttp1 = {
-  path_rewrites?: {
-    match_regex: string;
-    substitution: string;
-  }[];
-  path_default?: "root" | "original";
-  header_passthrough?: HeaderPassthrough;
-  tls?: boolean | null;
-  tls_ca_certs?: string[];
-} | null;
 export type Quic = {
   max_datagram_size?: number | null;
 } | null;
 export type EgressOhttp = {
-  key?: {
-    source: "self_generated" | "file" | "peer_shared";
-    [k: string]: unknown;
-  };
-  cors?: {
-    allow_origins?: string[];
-    allow_methods?: string[];
-    allow_headers?: string[];
-    expose_headers?: string[];
-    allow_credentials?: boolean;
-  } | null;
-  header_passthrough?: HeaderPassthrough;
-  forward_client_ip?: boolean;
-  /**
-   * @deprecated
-   */
-  allow_non_tng_traffic_regexes?: string[] | null;
-} | null;
-/**
- */
-export type EgressOhttp1 = {
   key?: {
     source: "self_generated" | "file" | "peer_shared";
     [k: string]: unknown;
@@ -244,7 +211,7 @@ export interface Ingress {
     capture_local_traffic?: boolean;
   };
   ohttp?: IngressOhttp;
-  encap_in_http?: IngressOhttp1;
+  encap_in_http?: IngressOhttp;
   rats_tls?: {
     /**
      * Carries many connections in one TLS session. Both ends must agree.
@@ -320,7 +287,7 @@ export interface Egress {
     capture_local_traffic?: boolean;
   };
   ohttp?: EgressOhttp;
-  decap_from_http?: EgressOhttp1;
+  decap_from_http?: EgressOhttp;
   rats_tls?: {
     /**
      * Carries many connections in one TLS session. Both ends must agree.

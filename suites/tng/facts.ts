@@ -38,7 +38,7 @@ export type Situation =
   | "forged";
 
 /** A request through a tunnel. Any but an ordinary one is noted only when the ordinary one was served. */
-export interface Attempt extends Outcome {
+interface Attempt extends Outcome {
   readonly situation: Situation;
   readonly carrier: Carrier;
   /** What was sent, in words. */

@@ -10,7 +10,7 @@ import { TUNNEL_HEADERS } from "../../protocols/tng/ohttp/names.ts";
 import type { ProbeRequest, Session } from "../probe.ts";
 import { type Served, type Trip, trips } from "./facts.ts";
 
-export interface Sealing {
+interface Sealing {
   readonly aead?: Aead;
   /** Cuts the binary HTTP message its own way. */
   readonly cut?: (message: Buffer) => Uint8Array[];

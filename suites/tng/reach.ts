@@ -11,7 +11,7 @@ import type { Carrier } from "./facts.ts";
 /** A plain HTTP server may sit on a TLS greeting, waiting for the end of a line. */
 const GREETING_MS = 5000;
 
-export const ALPN_IDS = { "raw RATS-TLS": RAW, "multiplexed RATS-TLS": MULTIPLEXED } as const;
+const ALPN_IDS = { "raw RATS-TLS": RAW, "multiplexed RATS-TLS": MULTIPLEXED } as const;
 export type TlsCarrier = keyof typeof ALPN_IDS;
 
 export function callIn(session: Session): Call {

@@ -28,6 +28,7 @@ const handshake = probe({
     const identity = await onceAttested(session, () => identityIn(session));
     const older = await dialIn(session, carrier, { maxVersion: "TLSv1.2", identity }).catch(() => undefined);
     older?.destroy();
+    session.signal.throwIfAborted();
     session.note(facts.olderHandshakes, { completed: older !== undefined });
   },
 });
@@ -48,7 +49,9 @@ const otherMethod = probe({
       });
     try {
       if ((await statusOf({ ":method": "CONNECT", ":authority": "tng.internal" })) !== 200) return;
-      session.note(facts.otherMethods, { status: await statusOf({ ":method": "GET" }) });
+      const status = await statusOf({ ":method": "GET" });
+      session.signal.throwIfAborted();
+      session.note(facts.otherMethods, { status });
     } finally {
       tunnel.destroy();
     }

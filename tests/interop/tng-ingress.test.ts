@@ -1,10 +1,9 @@
-import { connect, createServer } from "node:net";
 import OpenAI from "openai";
 import { expect, test } from "vitest";
 import { createMockTng } from "../../entries/tng.ts";
-import { LOOPBACK, listen } from "../../mocks/server.ts";
 import { TNG_TWEAKS } from "../../mocks/tng/tweaks.ts";
 import { CARRIER_KEYS, startRealTng } from "../support/tng.ts";
+import { wiretap } from "../support/wiretap.ts";
 
 const CANARY = "canary-5d41402abc4b2a76";
 const ANSWER = `${CANARY} comes back, in many pieces, with é and 😀.`;
@@ -21,26 +20,6 @@ async function streamedChat(url) {
   const pieces = [];
   for await (const { choices } of stream) pieces.push(choices[0]?.delta.content ?? "");
   return pieces.filter(Boolean);
-}
-
-/** Relays TCP to `url`, and keeps every byte that passes either way. */
-async function wiretap(url) {
-  const heard = [];
-  const relay = createServer((near) => {
-    const far = connect(Number(new URL(url).port), LOOPBACK);
-    for (const [from, to] of [
-      [near, far],
-      [far, near],
-    ]) {
-      from
-        .on("data", (bytes) => heard.push(bytes))
-        .on("error", () => to.destroy())
-        .pipe(to);
-    }
-    near.on("close", () => far.destroy());
-  });
-  const tap = await listen(relay);
-  return { url: tap.url, heard: () => Buffer.concat(heard), [Symbol.asyncDispose]: tap.close };
 }
 
 const setups = ["raw", "multiplexed", "ohttp"].flatMap((only) =>

@@ -14,7 +14,7 @@ import { OPERATION_HEADER, OPERATIONS } from "./names.ts";
 
 const KEY_CONFIG = "status 200 and a key configuration with an X25519 key";
 
-export interface PublishedKey {
+interface PublishedKey {
   readonly steps: readonly Step[];
   /** Present when it could be read, even if a step failed. */
   readonly key?: KeyConfig & { readonly expiresAt: number };
