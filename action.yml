@@ -54,7 +54,7 @@ runs:
       run: |
         cd "$GITHUB_ACTION_PATH"
         if [ ! -x node_modules/.bin/tsx ]; then
-          npx --yes "$(node -p 'require("./package.json").packageManager')" install --frozen-lockfile
+          npx --yes "$(node -p 'require("./package.json").packageManager')" install --frozen-lockfile --ignore-scripts
         fi
 
     # Inputs arrive as variables, never inside the script, so that none can be read as code.

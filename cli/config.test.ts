@@ -27,6 +27,7 @@ strict: true
 wired: false
 baseline: known.yaml
 out: /reports
+bundle: release.json
 `);
   expect(flags).toEqual({
     suite: ["core", "web-search"],
@@ -38,6 +39,7 @@ out: /reports
     strict: true,
     baseline: join(folder, "known.yaml"),
     out: "/reports",
+    bundle: join(folder, "release.json"),
   });
 });
 

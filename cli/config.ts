@@ -61,7 +61,7 @@ export function applyConfig(command: Command, file: string): void {
 
 function parsed(option: Option, texts: readonly string[], file: string): unknown {
   const isPath = (text: string): boolean =>
-    /<(file|dir)>/.test(option.flags) && !isAbsolute(text) && !text.includes("://");
+    /(file|dir|folder)>/.test(option.flags) && !isAbsolute(text) && !text.includes("://");
   return texts.reduce<unknown>((earlier, typed) => {
     const text = isPath(typed) ? join(dirname(file), typed) : typed;
     try {

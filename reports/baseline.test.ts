@@ -95,6 +95,12 @@ expectedFailures:
     expect(text.match(/#.*/g)).toEqual(["# Staging", "# About two"]);
   });
 
+  test("names no probe that a later run of this kind could not list, or the entry would never go stale", () => {
+    const client = (status) => sampleReport({ "a/one": status }, { mode: "client", probes: undefined });
+    const { entries } = updated(undefined, client("fail"));
+    expect(heldTo(client("pass"), entries, KNOWN).baseline[0].state).toBe("passing");
+  });
+
   test("keeps the comments of JSON", () => {
     const entries = '{ "id": "a/one", "reason": "Old." },\n    { "id": "a/two", /* why */ "reason": "Mine." }';
     const { text } = updated(

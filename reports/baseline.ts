@@ -55,7 +55,11 @@ export function updateBaseline(file: BaselineFile, report: Report, known: Readon
   const removed = before.filter((entry) => ["passing", "unknown"].includes(stateOf(entry, report, known)));
   const added = report.results
     .filter(({ id, status }) => status === "fail" && !before.some((entry) => entry.id === id))
-    .map(({ id, failures }) => ({ id, reason: NO_REASON, foundBy: failures[0]?.probe }));
+    .map(({ id, failures }) => ({
+      id,
+      reason: NO_REASON,
+      foundBy: report.run.probes?.find((probe) => probe === failures[0]?.probe),
+    }));
   const entries = [...before.filter((entry) => !removed.includes(entry)), ...added];
   return { added, removed, entries, text: editedBaseline(file, { added, removed }) };
 }
