@@ -91,6 +91,13 @@ test("a service that redirects unknown routes to its manual is graded on the rou
   ]);
 });
 
+test("a model that is served without function calling is skipped there, not failed", async () => {
+  const { url } = await mockFor({ scenarios: [{ match: { prompt: "get_weather" }, error: { status: 400, message: "Tool choice is not enabled." } }] });
+  const report = await runConformance({ target: url, suites: ["core"], only: ["core/http/accepts-valid-request", "core/chat/tool-call-finish"] });
+  expect(idsWith(report, "fail")).toEqual([]);
+  expect(idsWith(report, "pass")).toEqual(["core/http/accepts-valid-request"]);
+});
+
 test("a body that is no JSON is shown as it came", async () => {
   const target = await mockExcept(
     (request, response) => isChat(request) && !request.headers.authorization && response.writeHead(500).end("Oops"),

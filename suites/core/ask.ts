@@ -2,7 +2,7 @@ import type { Exchange } from "../../protocols/exchange.ts";
 import { API_PATHS } from "../../spec/core/apis.ts";
 import type { Session } from "../probe.ts";
 import { findApis } from "./discovery.ts";
-import { inquiryOf, statusAndExcerpt } from "./inquiries.ts";
+import { excerptOf, inquiryOf, statusAndExcerpt } from "./inquiries.ts";
 import { type Question, requestFor, validRequests } from "./question.ts";
 import { type Reply, replyOf } from "./replies.ts";
 
@@ -25,6 +25,9 @@ export function throwIfOutage(exchange: Exchange): void {
 export async function ask(session: Session, question: Question): Promise<Reply | undefined> {
   const exchange = await put(session, question);
   throwIfOutage(exchange);
+  // Function calling depends on the model and on how it is served. Search is asked for in `fields`, and is owed.
+  const refusesTools = exchange.reply.status === 400 && /tool|function/i.test(excerptOf(exchange));
+  if (refusesTools && question.functions && !question.fields) session.skip(`This model takes no functions: ${excerptOf(exchange)}`);
   session.note(validRequests, exchange);
   const reply = replyOf(inquiryOf(exchange));
   if (reply?.ending === "failed") throw new Error("The reply ended with the target's own error event.");
