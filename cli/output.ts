@@ -6,7 +6,9 @@ export function useColour(): boolean {
 
 /** How the user started the tool, for commands that they can paste. */
 export function ownCommand(): string[] {
-  return process.env.npm_lifecycle_event === "conform" ? ["pnpm", "conform"] : ["npx", "enclave-conform"];
+  if (process.env.npm_lifecycle_event === "conform") return ["pnpm", "conform"];
+  // Where the package is not installed, npx would fetch whatever has its name.
+  return process.env.npm_command ? ["npx", "enclave-conform"] : ["enclave-conform"];
 }
 
 /** Every line is marked, so that quoted text cannot start one of its own. */

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { utf8 } from "../protocols/bytes.ts";
 import { type CapturedRequest, type Exchange, type Fields, toFields } from "../protocols/exchange.ts";
 import type { Channel, Transport, Wire } from "../protocols/wire.ts";
-import { describeError } from "../spec/usage-error.ts";
+import { describeError, UsageError } from "../spec/usage-error.ts";
 import { TOOL } from "../spec/version.ts";
 import type { ProbeRequest, Target } from "../suites/probe.ts";
 import type { Budget } from "./budget.ts";
@@ -89,6 +89,7 @@ export class Client {
       plain: this.#network.wire,
     });
     const channel = await this.#channel.catch((error: unknown) => {
+      if (error instanceof UsageError) throw error;
       throw new Error(`The ${this.#transport.id} channel did not open, so no key was sent: ${describeError(error)}`);
     });
     return plain ? this.#network.wire : channel.wire;

@@ -92,10 +92,21 @@ test("a service that redirects unknown routes to its manual is graded on the rou
 });
 
 test("a model that is served without function calling is skipped there, not failed", async () => {
-  const { url } = await mockFor({ scenarios: [{ match: { prompt: "get_weather" }, error: { status: 400, message: "Tool choice is not enabled." } }] });
-  const report = await runConformance({ target: url, suites: ["core"], only: ["core/http/accepts-valid-request", "core/chat/tool-call-finish"] });
+  const { url } = await mockFor({
+    scenarios: [{ match: { prompt: "get_weather" }, error: { status: 400, message: "Tool choice is not enabled." } }],
+  });
+  const report = await runConformance({
+    target: url,
+    suites: ["core"],
+    only: ["core/http/accepts-valid-request", "core/chat/tool-call-finish"],
+  });
   expect(idsWith(report, "fail")).toEqual([]);
   expect(idsWith(report, "pass")).toEqual(["core/http/accepts-valid-request"]);
+});
+
+test("a transport that lacks an option says so once", async () => {
+  const run = runConformance({ target: `https://127.0.0.1:${await freePort()}`, suites: ["core"], transport: "atls" });
+  await expect(run).rejects.toThrow("--atls-policy");
 });
 
 test("a body that is no JSON is shown as it came", async () => {

@@ -36,7 +36,7 @@ test("a failure shows its rule, place, wanted and seen, and the printed command 
   expect(first.stdout).toMatch(
     /FAIL core\/responses\/sequence-numbers.*\n +rule .+\n +at +POST \/v1\/responses, event 3, \$\.sequence_number\n +wanted .+ at least 2\n +seen +0\n/,
   );
-  const again = await conform(/repeat +\S+ \S*conform (.*)/.exec(first.stdout)[1].split(" "));
+  const again = await conform(/repeat +.*?conform (.*)/.exec(first.stdout)[1].split(" "));
   expect([again.code, idsWith(again.report, "fail")]).toEqual([1, ["core/responses/sequence-numbers"]]);
 });
 

@@ -4,13 +4,28 @@ import { expect, test } from "vitest";
 import { program } from "../cli/program.ts";
 import { conform } from "./support/cli.ts";
 
-const PAGES = ["README.md", ...readdirSync("docs").filter((name) => name.endsWith(".md")).map((name) => `docs/${name}`)];
+const PAGES = [
+  "README.md",
+  ...readdirSync("docs")
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
 const read = (file) => readFileSync(file, "utf8");
 const prose = (page) => read(page).replace(/```.*?```/gs, "");
-const anchorsOf = (page) => [...prose(page).matchAll(/^#+ (.*)/gm)].map(([, title]) => title.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-"));
+const anchorsOf = (page) =>
+  [...prose(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-"),
+  );
 
 test.each(PAGES)("the links of %s lead somewhere", (page) => {
-  const links = [...prose(page).replace(/`[^`\n]*`/g, "").matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)];
+  const links = [
+    ...prose(page)
+      .replace(/`[^`\n]*`/g, "")
+      .matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g),
+  ];
   const broken = links.filter(([, path, anchor]) => {
     const file = path ? join(dirname(page), path) : page;
     return !existsSync(file) || (anchor && !anchorsOf(file).includes(anchor));
@@ -23,11 +38,19 @@ test("the README lists every page", () => {
 });
 
 test("every command in the manual uses flags that exist", () => {
-  const lines = PAGES.flatMap((page) => [...read(page).replaceAll("\\\n", "").matchAll(/(?:pnpm conform|npx enclave-conform) ([^`\n]*)/g)].map(([, line]) => line));
+  const lines = PAGES.flatMap((page) =>
+    [
+      ...read(page)
+        .replaceAll("\\\n", "")
+        .matchAll(/(?:pnpm conform|npx enclave-conform) ([^`\n]*)/g),
+    ].map(([, line]) => line),
+  );
   const unknown = lines.flatMap((line) => {
     const words = line.split(/ -- | [#|&>]/)[0].split(/\s+/);
     const { options } = program.commands.find((command) => command.name() === words[0]) ?? program;
-    return words.filter((word) => word.startsWith("--") && word !== "--help" && !options.some(({ long }) => long === word));
+    return words.filter(
+      (word) => word.startsWith("--") && word !== "--help" && !options.some(({ long }) => long === word),
+    );
   });
   expect(lines.length).toBeGreaterThan(20);
   expect(unknown).toEqual([]);

@@ -27,7 +27,8 @@ export async function ask(session: Session, question: Question): Promise<Reply |
   throwIfOutage(exchange);
   // Function calling depends on the model and on how it is served. Search is asked for in `fields`, and is owed.
   const refusesTools = exchange.reply.status === 400 && /tool|function/i.test(excerptOf(exchange));
-  if (refusesTools && question.functions && !question.fields) session.skip(`This model takes no functions: ${excerptOf(exchange)}`);
+  if (refusesTools && question.functions && !question.fields)
+    session.skip(`This model takes no functions: ${excerptOf(exchange)}`);
   session.note(validRequests, exchange);
   const reply = replyOf(inquiryOf(exchange));
   if (reply?.ending === "failed") throw new Error("The reply ended with the target's own error event.");
