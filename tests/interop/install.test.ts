@@ -8,10 +8,10 @@ import { Consumer, EXAMPLES, MANIFEST, pack } from "../package/consumer.ts";
 const scratch = mkdtempSync(join(tmpdir(), "conform-install-"));
 const INSTALL = {
   npm: ["npm", "install", "--save-dev", "--prefer-offline", "--no-audit", "--no-fund"],
-  pnpm: ["pnpm", "add", "--save-dev", "--prefer-offline", "--allow-build=enclave-conform"],
+  pnpm: ["pnpm", "add", "--save-dev", "--prefer-offline"],
 };
 const VERSIONS = { ...MANIFEST.dependencies, ...MANIFEST.devDependencies };
-const LONG = { timeout: 900_000, concurrent: true };
+const LONG = { timeout: 900_000 };
 let tarball: string;
 
 beforeAll(async () => {
@@ -39,7 +39,7 @@ async function gitUrl(name: string): Promise<string> {
   await copy.run("git", "init", "--quiet");
   await copy.run("git", "add", "--all");
   await copy.run("git", "-c", "user.name=test", "-c", "user.email=test@example.com", "commit", "--quiet", "-m", "Copy");
-  return `git+${pathToFileURL(copy.folder)}`;
+  return `git+${pathToFileURL(copy.folder)}#${(await copy.run("git", "rev-parse", "HEAD")).trim()}`;
 }
 
 test.for([
@@ -59,7 +59,10 @@ test.for([
 test.for(["npm", "pnpm"])("%s installs from a git URL, and it works without msw or vitest", LONG, async (manager) => {
   const consumer = new Consumer(join(scratch, `${manager}-git`));
   const examples = EXAMPLES.filter(({ inVitest, packages }) => !inVitest && !packages.includes("msw"));
-  await consumer.run(...INSTALL[manager], await gitUrl(`${manager}-source`), ...needsOf(examples));
+  const url = await gitUrl(`${manager}-source`);
+  if (manager === "pnpm")
+    consumer.write("pnpm-workspace.yaml", `onlyBuiltDependencies:\n  - "${MANIFEST.name}@${url}"\n`);
+  await consumer.run(...INSTALL[manager], url, ...needsOf(examples));
   expect(["msw", "vitest"].filter((name) => existsSync(join(consumer.folder, "node_modules", name)))).toEqual([]);
   expect(await consumer.run("enclave-conform", "--only", "core/usage/*")).toMatch(/core .* \d+ pass/);
   await consumer.passesExamples(examples);
