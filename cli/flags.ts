@@ -29,8 +29,11 @@ export function commaList(text: string, earlier: readonly string[] = []): string
 
 /** Adds the areas' options to a command, each once. */
 export function addOptions(command: Command, options: readonly Option[]): void {
+  const known = new Set(command.options.map((option) => option.attributeName()));
   for (const option of options) {
-    if (command.options.some((known) => known.attributeName() === settingName(option))) continue;
+    const name = settingName(option);
+    if (known.has(name)) continue;
+    known.add(name);
     if (option.repeatable) command.option(option.flag, option.description, repeated);
     else command.option(option.flag, option.description);
   }

@@ -1,6 +1,8 @@
 /** A map that forgets its oldest entries once it holds too many, or too much. */
 export class BoundedMap<Key, Value> {
   readonly #entries = new Map<Key, { readonly value: Value; readonly size: number }>();
+  /** One live iterator, since a new one would first walk past every deleted entry. It never reaches the end. */
+  readonly #oldest = this.#entries.keys();
   readonly #maxEntries: number;
   readonly #maxSize: number;
   #size = 0;
@@ -20,7 +22,7 @@ export class BoundedMap<Key, Value> {
     this.#entries.set(key, { value, size });
     this.#size += size;
     while (this.#entries.size > 1 && (this.#entries.size > this.#maxEntries || this.#size > this.#maxSize)) {
-      this.#delete(this.#entries.keys().next().value as Key);
+      this.#delete(this.#oldest.next().value as Key);
     }
   }
 

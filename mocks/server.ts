@@ -1,4 +1,10 @@
-import { createServer, type IncomingMessage, type RequestListener, type ServerResponse } from "node:http";
+import {
+  createServer,
+  type IncomingMessage,
+  type OutgoingHttpHeaders,
+  type RequestListener,
+  type ServerResponse,
+} from "node:http";
 import type { AddressInfo, Server, Socket } from "node:net";
 import type { Fields } from "../protocols/exchange.ts";
 import { describeError, UsageError } from "../spec/usage-error.ts";
@@ -136,8 +142,9 @@ async function send(reply: MockReply, incoming: IncomingMessage, outgoing: Serve
   // Discards an upload that was refused, so that the client gets to read the reply.
   if (!incoming.complete) incoming.resume();
   if (isWhole(reply.body)) {
-    const length = reply.status === 204 ? undefined : { "content-length": Buffer.byteLength(reply.body) };
-    outgoing.writeHead(reply.status, { ...reply.headers, ...length }).end(reply.body);
+    const headers: OutgoingHttpHeaders = Object.assign({}, reply.headers);
+    if (reply.status !== 204) headers["content-length"] = Buffer.byteLength(reply.body);
+    outgoing.writeHead(reply.status, headers).end(reply.body);
     return;
   }
   outgoing.writeHead(reply.status, reply.headers);

@@ -23,8 +23,19 @@ export function asText(value: unknown): string {
 
 export const MAX_JSON_DEPTH = 64;
 
+/** A native search, which spares most texts the walk below. */
+function hasManyBrackets(text: string): boolean {
+  let count = 0;
+  for (const bracket of ["[", "{"]) {
+    for (let at = text.indexOf(bracket); at >= 0 && count <= MAX_JSON_DEPTH; at = text.indexOf(bracket, at + 1))
+      count++;
+  }
+  return count > MAX_JSON_DEPTH;
+}
+
 /** Whether JSON text nests deeper than `MAX_JSON_DEPTH`, found without parsing it. */
 export function nestsTooDeep(text: string): boolean {
+  if (!hasManyBrackets(text)) return false;
   let depth = 0;
   let inString = false;
   for (let at = 0; at < text.length; at++) {

@@ -9,6 +9,8 @@ import manifest from "../package.json" with { type: "json" };
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const dist = join(root, "dist");
+/** Each of these goes into one chunk with all that it imports, since every further file slows a mock's start. */
+const START = /(cli[\\/]program|mocks[\\/]mock-enclave)\.ts$/;
 const BUNDLERS_OWN = /^(\0|@oxc-project\/runtime\/)/;
 const INSTALLED = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
 
@@ -42,7 +44,11 @@ async function bundle(input: Record<string, string>, folder: string, platform: "
       return isExternal(id, importer);
     },
     checks: { ineffectiveDynamicImport: false, pluginTimings: false },
-    output: { dir: join(dist, folder), chunkFileNames: "chunks/[name]-[hash].js" },
+    output: {
+      dir: join(dist, folder),
+      chunkFileNames: "chunks/[name]-[hash].js",
+      codeSplitting: { groups: [{ name: "eager", test: START }] },
+    },
   });
 }
 

@@ -21,7 +21,14 @@ export interface Ask extends SearchAsk {
 }
 
 const ROLES = ["system", "developer", "user", "assistant", "tool", "function"];
-const NOT_FOR_THE_MODEL = new Set([...SEARCH_FIELDS, "stream", "stream_options", "n", "user_cache_secret"]);
+const NOT_FOR_THE_MODEL = new Set([
+  ...SEARCH_FIELDS,
+  "stream",
+  "stream_options",
+  "n",
+  "user_cache_secret",
+  "__proto__",
+]);
 
 export function readAsk(api: Api, body: unknown, headers: Fields, profile: Profile): Ask {
   if (!isObject(body)) throw invalidField("body", "a JSON object");
@@ -47,7 +54,9 @@ export function readAsk(api: Api, body: unknown, headers: Fields, profile: Profi
 }
 
 function withoutOwnFields(body: JsonObject): ChatRequest {
-  return Object.fromEntries(Object.entries(body).filter(([key]) => !NOT_FOR_THE_MODEL.has(key))) as ChatRequest;
+  const chat: JsonObject = {};
+  for (const key in body) if (!NOT_FOR_THE_MODEL.has(key)) chat[key] = body[key];
+  return chat as ChatRequest;
 }
 
 function checkMessages(messages: unknown, field: string): void {

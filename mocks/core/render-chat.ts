@@ -8,6 +8,7 @@ import { CHAT_BODY, CHAT_CHUNKS } from "./seams.ts";
 import { type Finish, type TimelineEvent, totalUsage } from "./timeline.ts";
 
 export const DONE_FRAME = sseFrame("[DONE]");
+const NEEDS_ESCAPE = /[^ !#-[\]-~]/;
 
 export function chatUsage(finish: Finish): ChatUsage {
   const { input, output, cached } = totalUsage(finish);
@@ -56,6 +57,9 @@ export function renderChat(job: Job, events: readonly TimelineEvent[], finish: F
 /** Turns batches of the timeline into a Chat stream's frames. */
 export class ChatStream {
   readonly #job: Job;
+  /** What stands before and after the delta in most frames. */
+  readonly #head: string;
+  readonly #tail: string;
   #opened = false;
   /** Code points of text so far, markers aside. */
   #textLength = 0;
@@ -63,19 +67,33 @@ export class ChatStream {
 
   constructor(job: Job) {
     this.#job = job;
+    const frame = sseFrame(JSON.stringify(this.#chunk({})));
+    const delta = frame.lastIndexOf("{}");
+    this.#head = frame.slice(0, delta);
+    this.#tail = frame.slice(delta + "{}".length);
   }
 
   frames(events: readonly TimelineEvent[]): string[] {
     const opening = this.#opened ? [] : [this.#chunk({ role: "assistant" })];
     this.#opened = true;
     const chunks = opening.concat(...events.map((event) => this.#chunks(event)));
-    const frames = this.#job.tweaks
-      .apply(CHAT_CHUNKS, chunks, this.#job)
-      .map((chunk) => sseFrame(JSON.stringify(chunk)));
+    const { tweaks } = this.#job;
+    const frames = tweaks.touches(CHAT_CHUNKS)
+      ? tweaks.apply(CHAT_CHUNKS, chunks, this.#job).map((chunk) => sseFrame(JSON.stringify(chunk)))
+      : chunks.map((chunk) => this.#frame(chunk));
     const last = events.at(-1);
     if (last?.type === "failure") frames.push(sseFrame(JSON.stringify(last.error.body())));
     if (last?.type === "failure" || last?.type === "finish") frames.push(DONE_FRAME);
     return frames;
+  }
+
+  /** Encodes only the delta where it can, since encoding whole chunks is the largest cost of a stream. */
+  #frame(chunk: ChatChunk): string {
+    const choice = chunk.choices[0];
+    if (choice?.finish_reason !== null) return sseFrame(JSON.stringify(chunk));
+    const { content } = choice.delta;
+    if (typeof content !== "string") return this.#head + JSON.stringify(choice.delta) + this.#tail;
+    return `${this.#head}{"content":${NEEDS_ESCAPE.test(content) ? JSON.stringify(content) : `"${content}"`}}${this.#tail}`;
   }
 
   #chunks(event: TimelineEvent): ChatChunk[] {

@@ -76,6 +76,17 @@ function publishedAt({ published, hoursOld }: WebPage, now: number): number | un
   return published === undefined ? undefined : Date.parse(published);
 }
 
+const fixedDates = new WeakMap<WebPage, string>();
+
+function publishedDateOf(page: WebPage, now: number): string | null {
+  const known = fixedDates.get(page);
+  if (known) return known;
+  const published = publishedAt(page, now);
+  const date = published === undefined ? null : new Date(published).toISOString();
+  if (date && page.hoursOld === undefined) fixedDates.set(page, date);
+  return date;
+}
+
 function search(body: JsonObject, world: World): ExaReply {
   const included = asList(body.includeDomains).map(asText);
   const excluded = asList(body.excludeDomains).map(asText);
@@ -130,12 +141,11 @@ function resultOf(
   terms: ReadonlySet<string>,
   { now }: World,
 ): ExaResult {
-  const published = publishedAt(page, now);
   const result: ExaResult = {
     id: page.url,
     url: page.url,
     title: page.title ?? "",
-    publishedDate: published === undefined ? null : new Date(published).toISOString(),
+    publishedDate: publishedDateOf(page, now),
     author: page.author ?? null,
   };
   if (text) result.text = firstCodePoints(page.text ?? "", Number(asObject(text).maxCharacters ?? Infinity));

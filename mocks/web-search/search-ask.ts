@@ -77,7 +77,9 @@ export function readTuning(raw: JsonObject): Tuning {
     until: momentOf(raw.end_published_date, DAY_MS - 1),
     maxAgeHours: positiveInteger(raw.max_age_hours),
   };
-  return Object.fromEntries(Object.entries(tuning).filter(([, value]) => value !== undefined));
+  const given: JsonObject = {};
+  for (const key in tuning) if (tuning[key as keyof Tuning] !== undefined) given[key] = tuning[key as keyof Tuning];
+  return given;
 }
 
 function oneOf<const Choice extends string>(value: unknown, choices: readonly Choice[]): Choice | undefined {
