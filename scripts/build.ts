@@ -10,7 +10,7 @@ import manifest from "../package.json" with { type: "json" };
 const root = fileURLToPath(new URL("..", import.meta.url));
 const dist = join(root, "dist");
 /** Each of these goes into one chunk with all that it imports, since every further file slows a mock's start. */
-const START = /(cli[\\/]program|mocks[\\/]mock-enclave)\.ts$/;
+const START = /(cli[\\/]program|mocks[\\/](mock-enclave|server)|reports[\\/]outcome|runner[\\/]platform)\.ts$/;
 const BUNDLERS_OWN = /^(\0|@oxc-project\/runtime\/)/;
 const INSTALLED = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
 
@@ -30,6 +30,24 @@ const BROWSER_TWINS: Plugin = {
   },
 };
 
+/** Node parses a CommonJS package twice to `import` it, which for these two is a large part of a mock's start. */
+const REQUIRED: Readonly<Record<string, string>> = {
+  commander: `export const { Command, CommanderError, InvalidArgumentError, Option } = require("commander");`,
+  "fastest-levenshtein": `
+    export const closest = (text, texts) => require("fastest-levenshtein").closest(text, texts);
+    export const distance = (one, other) => require("fastest-levenshtein").distance(one, other);`,
+};
+const REQUIRE_AT_START: Plugin = {
+  name: "require-at-start",
+  resolveId: (id) => (Object.hasOwn(REQUIRED, id) ? `\0required:${id}` : null),
+  load(id) {
+    const exports = id.startsWith("\0required:") && REQUIRED[id.slice("\0required:".length)];
+    return exports
+      ? `import { createRequire } from "node:module"; const require = createRequire(import.meta.url); ${exports}`
+      : null;
+  },
+};
+
 async function bundle(input: Record<string, string>, folder: string, platform: "node" | "browser"): Promise<void> {
   await build({
     cwd: root,
@@ -38,14 +56,15 @@ async function bundle(input: Record<string, string>, folder: string, platform: "
     tsconfig: false,
     transform: { target: "node20.19" },
     preserveEntrySignatures: "strict",
-    plugins: platform === "browser" ? [BROWSER_TWINS] : [],
+    plugins: platform === "browser" ? [BROWSER_TWINS] : [REQUIRE_AT_START],
     external(id, importer) {
       if (platform === "browser" && isBuiltin(id)) throw new Error(`${importer} imports ${id}, which no browser has.`);
-      return isExternal(id, importer);
+      return isExternal(id, importer) && (platform === "browser" || !Object.hasOwn(REQUIRED, id));
     },
     checks: { ineffectiveDynamicImport: false, pluginTimings: false },
     output: {
       dir: join(dist, folder),
+      comments: { jsdoc: false },
       chunkFileNames: "chunks/[name]-[hash].js",
       codeSplitting: { groups: [{ name: "eager", test: START }] },
     },
