@@ -1,3 +1,4 @@
+import { baseUrlOf, isLoopback } from "../protocols/url.ts";
 import { plural } from "../reports/text.ts";
 import { type DryRun, dryRun } from "../runner/dry-run.ts";
 import type { RunOptions } from "../runner/options.ts";
@@ -10,8 +11,16 @@ import { runOptionsOf } from "./run-options.ts";
 
 export async function grade(flags: GradeFlags): Promise<void> {
   const options = runOptionsOf(flags);
+  warnOfKeyInClear(options);
   if (flags.dryRun) return console.log(renderPlan(await dryRun(options)));
   await conclude(flags, () => runUntilStopped((control) => runConformance({ ...options, ...control })));
+}
+
+function warnOfKeyInClear({ target, apiKey, replay, transport = "plain" }: RunOptions): void {
+  if (!target || !apiKey || replay || transport !== "plain") return;
+  const { protocol, hostname } = new URL(baseUrlOf(target, "--target"));
+  if (protocol !== "http:" || isLoopback(hostname)) return;
+  console.error("warning: The key will travel unencrypted. Use an https URL, or a --transport that the target offers.");
 }
 
 type Run = (control: Pick<RunOptions, "signal" | "onProgress">) => Promise<Report>;

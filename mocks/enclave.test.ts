@@ -5,6 +5,7 @@ import { request } from "undici";
 import { describe, expect, test } from "vitest";
 import { parseMarkers } from "../protocols/web-search/markers.ts";
 import { mockFor } from "../tests/support/targets.ts";
+import { TNG_TWEAKS } from "./tng/tweaks.ts";
 
 const model = "gpt-oss-120b";
 const chatWith = (content, more) => ({ model, messages: [{ role: "user", content }], ...more });
@@ -215,6 +216,8 @@ describe("outages", () => {
   test("a mistyped choice is explained", async () => {
     await expect(mockFor({ faults: ["rate-limted"] })).rejects.toThrow('Did you mean "rate-limited"?');
     await expect(mockFor({ faults: ["crlf"] })).rejects.toThrow("Pass it as a quirk");
+    const tunnelFault = TNG_TWEAKS.tweaks[0].id;
+    await expect(mockFor({ faults: [`${tunnelFault}@2`] })).rejects.toThrow("Drop the @");
     await expect(mockFor({ faults: ["slow@0"] })).rejects.toThrow("slow@3 for the third");
   });
 });

@@ -26,23 +26,17 @@ function spellings(secret: string): string[] {
 /** Knows the secrets of a run, and hides them in whatever is to be shown or saved. */
 export class Secrets {
   readonly #known = new Set<string>();
-  readonly #patterns = new Set<string>();
-  #finder: RegExp | undefined;
+  readonly #fragments = new Set<string>();
+  readonly #short: string[] = [];
 
   add(secret: string): void {
     const value = secret.replace(/^(Bearer|Basic) +/i, "").trim();
     if (value === "" || value === REDACTED || this.#known.has(value)) return;
     this.#known.add(value);
-    if (value.length < FRAGMENT) {
-      // A short one is hidden only as a whole word, or it would blot out ordinary text.
-      this.#patterns.add(`(?<![A-Za-z0-9])${escaped(value)}(?![A-Za-z0-9])`);
-    } else {
-      for (const spelling of spellings(value)) {
-        for (let at = 0; at + FRAGMENT <= spelling.length; at++)
-          this.#patterns.add(escaped(spelling.slice(at, at + FRAGMENT)));
-      }
+    if (value.length < FRAGMENT) this.#short.push(value);
+    for (const spelling of value.length < FRAGMENT ? [] : spellings(value)) {
+      for (let at = 0; at + FRAGMENT <= spelling.length; at++) this.#fragments.add(spelling.slice(at, at + FRAGMENT));
     }
-    this.#finder = new RegExp(`(?=(${[...this.#patterns].join("|")}))`, "g");
   }
 
   /** Adds the credentials in an exchange's headers, query and JSON request. */
@@ -59,13 +53,21 @@ export class Secrets {
 
   /** Puts an asterisk in place of each character, so that offsets into the text still hold. */
   hide(text: string): string {
-    if (!this.#finder) return text;
     let hidden = "";
-    for (const { index, 1: found = "" } of text.matchAll(this.#finder)) {
-      hidden += text.slice(hidden.length, Math.max(index, hidden.length));
-      hidden += "*".repeat(Math.max(0, index + found.length - hidden.length));
+    for (let at = 0; this.#fragments.size > 0 && at + FRAGMENT <= text.length; at++) {
+      if (!this.#fragments.has(text.slice(at, at + FRAGMENT))) continue;
+      hidden += text.slice(hidden.length, Math.max(at, hidden.length));
+      hidden += "*".repeat(at + FRAGMENT - hidden.length);
     }
-    return hidden + text.slice(hidden.length);
+    hidden += text.slice(hidden.length);
+    // A short one is hidden only as a whole word, or it would blot out ordinary text.
+    for (const value of this.#short) {
+      hidden = hidden.replace(
+        new RegExp(`(?<![A-Za-z0-9])${escaped(value)}(?![A-Za-z0-9])`, "g"),
+        "*".repeat(value.length),
+      );
+    }
+    return hidden;
   }
 
   hideInBytes(bytes: Uint8Array): Buffer {

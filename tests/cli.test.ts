@@ -105,3 +105,10 @@ test("--dry-run prints the plan and sends nothing", async () => {
   expect([code, requests]).toEqual([0, 0]);
   expect(stdout).toMatch(/core\/plain\/chat +1 request.*about \d\d requests/s);
 });
+
+test("a key that would travel in clear gets a warning", async () => {
+  const { stderr } = await conform(["--target", "http://enclave.invalid", "--suite", "core", "--dry-run"], {
+    CONFORM_API_KEY: "some-key",
+  });
+  expect(stderr).toContain("travel unencrypted");
+});

@@ -5,7 +5,7 @@ import type { EventLog, QuoteReply } from "../../spec/atlas/types.generated.ts";
 import type { TdxQuoteOptions } from "../evidence/intel.ts";
 import type { SpoilId } from "../evidence/spoils.ts";
 import type { MockReply, MockRequest } from "../http.ts";
-import { seam } from "../tweak.ts";
+import { lastingSeam, seam } from "../tweak.ts";
 
 export interface TlsSetup {
   readonly minVersion: SecureVersion;
@@ -33,7 +33,7 @@ export interface Binding {
 /** The log of a guest that runs what the policy asks for. */
 type HonestLog = EventLog;
 
-export const TLS_SETUP = seam<TlsSetup>();
+export const TLS_SETUP = lastingSeam<TlsSetup>();
 /** The nonce of a quote request, or `undefined` to refuse the request. */
 export const NONCE = seam<Uint8Array | undefined>();
 export const BINDING = seam<Binding, Fields>();

@@ -4,7 +4,7 @@ import { mintTdxQuote } from "../evidence/intel.ts";
 import { pkiOf } from "../evidence/pki.ts";
 import { jsonReply, type MockReply, type MockRequest } from "../http.ts";
 import type { MockContext } from "../service.ts";
-import { quoteOptions } from "./seams.ts";
+import { QUOTE_OPTIONS } from "./seams.ts";
 
 export const REPORT_DATA_BYTES = 64;
 
@@ -13,7 +13,7 @@ export function fakeAgent({ settings, switchboard }: MockContext): AttestationAg
   return {
     tee: async () => "tdx",
     async evidence(reportData) {
-      const options = switchboard.standing.apply(quoteOptions, { reportData }, undefined);
+      const options = switchboard.standing.apply(QUOTE_OPTIONS, { reportData }, undefined);
       const quote = await mintTdxQuote(pkiOf(settings), options);
       return utf8(JSON.stringify({ quote: quote.toString("base64"), cc_eventlog: null }));
     },

@@ -19,7 +19,7 @@ import { intelCollateral, intelRoot } from "../evidence/intel.ts";
 import { pkiOf } from "../evidence/pki.ts";
 import { BodyTooLarge, jsonReply, type MockReply, type MockRequest } from "../http.ts";
 import type { MockContext } from "../service.ts";
-import { type TokenRecipe, tokenRecipe } from "./seams.ts";
+import { TOKEN_RECIPE, type TokenRecipe } from "./seams.ts";
 import { signToken, TOKEN_SECONDS, tokenRoot } from "./tokens.ts";
 
 const LARGEST_REQUEST = 4 * 2 ** 20;
@@ -88,7 +88,7 @@ export function fakeService({ settings, switchboard, clock }: MockContext): Atte
         chainEncoding: "base64url",
         embedsKey: true,
       };
-      return signToken(pki, switchboard.standing.apply(tokenRecipe, honest, undefined), verdict.evidence);
+      return signToken(pki, switchboard.standing.apply(TOKEN_RECIPE, honest, undefined), verdict.evidence);
     },
   };
 }

@@ -44,21 +44,21 @@ export class Egress {
 
   /** Its own, and the one that it expects of clients. */
   get model(): Model {
-    return this.tweaks.apply(seams.model, this.#parts.model, undefined);
+    return this.tweaks.apply(seams.MODEL, this.#parts.model, undefined);
   }
 
-  readonly forward: Handler = (request) => this.tweaks.apply(seams.backend, this.#parts.api, undefined)(request);
+  readonly forward: Handler = (request) => this.tweaks.apply(seams.BACKEND, this.#parts.api, undefined)(request);
 
   async credentialFor(data: JsonObject): Promise<Credential | undefined> {
     if (!this.direction.egressAttests) return undefined;
     const { agent, service } = this.#parts;
     const passport = this.model === "passport" ? { service, policyIds: POLICY_IDS } : undefined;
-    const credential = await credentialFor({ agent, passport }, this.tweaks.apply(seams.boundData, data, undefined));
-    return this.tweaks.apply(seams.ownCredential, credential, undefined);
+    const credential = await credentialFor({ agent, passport }, this.tweaks.apply(seams.BOUND_DATA, data, undefined));
+    return this.tweaks.apply(seams.OWN_CREDENTIAL, credential, undefined);
   }
 
   /** Throws unless the client passed. */
   admit(steps: readonly Step[]): void {
-    insistOn(this.tweaks.apply(seams.clientSteps, steps, undefined));
+    insistOn(this.tweaks.apply(seams.CLIENT_STEPS, steps, undefined));
   }
 }

@@ -11,7 +11,7 @@ import type { Egress } from "./egress.ts";
 import { KeyRing } from "./ohttp-keys.ts";
 import { Refusal, refusingAs } from "./ohttp-refusal.ts";
 import { tunnel } from "./ohttp-tunnel.ts";
-import { keyReply, outerHandler, publishedKey, publishedList, refusal } from "./seams.ts";
+import { KEY_REPLY, OUTER_HANDLER, PUBLISHED_KEY, PUBLISHED_LIST, REFUSAL } from "./seams.ts";
 
 const LARGEST_JSON = 2 * 2 ** 20;
 
@@ -22,9 +22,9 @@ export function ohttpEgress(egress: Egress): Handler {
     operate(egress, keys, request).catch((error: unknown) => {
       if (!(error instanceof Refusal)) throw error;
       const { status, code, message } = error;
-      return egress.tweaks.apply(refusal, jsonReply(status, { code, message }), code);
+      return egress.tweaks.apply(REFUSAL, jsonReply(status, { code, message }), code);
     });
-  return (request) => egress.tweaks.apply(outerHandler, honest, egress.forward)(request);
+  return (request) => egress.tweaks.apply(OUTER_HANDLER, honest, egress.forward)(request);
 }
 
 async function operate(egress: Egress, keys: KeyRing, request: MockRequest): Promise<MockReply> {
@@ -34,7 +34,7 @@ async function operate(egress: Egress, keys: KeyRing, request: MockRequest): Pro
     case OPERATIONS.keyConfig: {
       const { attestation_request: asked } = await payloadOf(request);
       const reply = await refusingAs("GenServerHpkeConfigurationResponseFailed", () => publish(egress, keys, asked));
-      return jsonReply(200, egress.tweaks.apply(keyReply, reply, undefined));
+      return jsonReply(200, egress.tweaks.apply(KEY_REPLY, reply, undefined));
     }
     case OPERATIONS.challenge:
       return refusingAs("ServerVerifyClientGetChallengeTokenFailed", async () =>
@@ -61,8 +61,12 @@ function payloadOf(request: MockRequest): Promise<JsonObject> {
 
 async function publish(egress: Egress, keys: KeyRing, asked: unknown): Promise<TngKeyConfigReply> {
   const key = keys.current();
-  const { aeads, expiresAt } = egress.tweaks.apply(publishedKey, { aeads: AEADS, expiresAt: key.expiresAt }, undefined);
-  const list = egress.tweaks.apply(publishedList, writeKeyConfigs([{ ...key, aeads }]), undefined);
+  const { aeads, expiresAt } = egress.tweaks.apply(
+    PUBLISHED_KEY,
+    { aeads: AEADS, expiresAt: key.expiresAt },
+    undefined,
+  );
+  const list = egress.tweaks.apply(PUBLISHED_LIST, writeKeyConfigs([{ ...key, aeads }]), undefined);
   const config = { expire_timestamp: Math.floor(expiresAt / 1000), encoded_key_config_list: list.toString("base64") };
   if (!asked || !egress.direction.egressAttests) return { hpke_key_config: config, attestation_info: null };
 

@@ -13,13 +13,13 @@ import type { Egress } from "./egress.ts";
 import type { KeyRing } from "./ohttp-keys.ts";
 import { Refusal, refusingAs } from "./ohttp-refusal.ts";
 import {
-  lengthWidth,
-  replyChunks,
-  replyNonce,
-  requestChunks,
-  requestContent,
-  requestOpener,
-  sealedReply,
+  LENGTH_WIDTH,
+  REPLY_CHUNKS,
+  REPLY_NONCE,
+  REQUEST_CHUNKS,
+  REQUEST_CONTENT,
+  REQUEST_OPENER,
+  SEALED_REPLY,
 } from "./seams.ts";
 
 const LARGEST_METADATA = 32 * 2 ** 20;
@@ -42,7 +42,7 @@ export async function tunnel(egress: Egress, keys: KeyRing, outer: MockRequest):
   const context = await refusingAs("OhttpError", () => acceptRequest(reader, key, clientKey));
   const inner = await egress.forward(await refusingAs("OhttpError", () => open(context, reader, outer, tweaks)));
   const sealed = { status: 200, headers: { "content-type": REPLY_TYPE }, body: seal(context, inner, tweaks) };
-  return tweaks.apply(sealedReply, sealed, inner);
+  return tweaks.apply(SEALED_REPLY, sealed, inner);
 }
 
 async function metadataOf(reader: ByteReader): Promise<Metadata> {
@@ -71,22 +71,22 @@ async function open(
   outer: MockRequest,
   tweaks: ActiveTweaks,
 ): Promise<MockRequest> {
-  const opener = tweaks.apply(requestOpener, cipher, undefined);
-  const chunks = tweaks.apply(requestChunks, openChunks(opener, sealed), aead);
+  const opener = tweaks.apply(REQUEST_OPENER, cipher, undefined);
+  const chunks = tweaks.apply(REQUEST_CHUNKS, openChunks(opener, sealed), aead);
   const { method, target, headers, body } = await readRequest(new ByteReader(dataOf(chunks)));
   // Read to the final chunk first, so that the service never acts on a request that was cut.
-  const whole = await requestBody(tweaks.apply(requestContent, body, undefined)).read(LARGEST_BODY);
+  const whole = await requestBody(tweaks.apply(REQUEST_CONTENT, body, undefined)).read(LARGEST_BODY);
   const [, path = "", query = ""] = /^([^?]*)\??(.*)$/s.exec(target) ?? [];
   return changedRequest(outer, { method, path, query, headers, body: requestBody(whole) });
 }
 
 async function* seal(context: HpkeContext, inner: MockReply, tweaks: ActiveTweaks): AsyncGenerator<Uint8Array> {
-  const nonce = tweaks.apply(replyNonce, randomBytes(context.aead.keyBytes), undefined);
+  const nonce = tweaks.apply(REPLY_NONCE, randomBytes(context.aead.keyBytes), undefined);
   const cipher = await replyCipher(context, nonce);
-  const width = tweaks.apply(lengthWidth, undefined, undefined);
+  const width = tweaks.apply(LENGTH_WIDTH, undefined, undefined);
   const message = writeResponse(inner.status, { ...inner, body: bytesOf(inner.body) });
   yield nonce;
-  for await (const chunk of tweaks.apply(replyChunks, chunksOf(message), undefined)) {
+  for await (const chunk of tweaks.apply(REPLY_CHUNKS, chunksOf(message), undefined)) {
     yield sealChunk(cipher, chunk, width);
   }
 }

@@ -11,7 +11,7 @@ import { judgeCertificate } from "../../protocols/tng/rats-tls/peer.ts";
 import { requestListener } from "../server.ts";
 import type { ActiveTweaks } from "../tweak.ts";
 import type { Egress } from "./egress.ts";
-import { type Carrier, ownCertificate, streamStatus, tlsOffer } from "./seams.ts";
+import { type Carrier, OWN_CERTIFICATE, STREAM_STATUS, TLS_OFFER } from "./seams.ts";
 
 /** Well inside the life of a passport. */
 const RENEWAL_MS = 60_000;
@@ -35,7 +35,7 @@ export class RatsTlsEgress {
     this.#deliver = (tunnel) => service.emit("connection", tunnel);
     this.#multiplexer = createHttp2Server().on("stream", (stream, headers) => {
       const connects = headers[":method"] === "CONNECT";
-      const status = egress.tweaks.apply(streamStatus, connects ? 200 : 400, undefined);
+      const status = egress.tweaks.apply(STREAM_STATUS, connects ? 200 : 400, undefined);
       stream.on("error", () => {}).respond({ ":status": status }, { endStream: !connects });
       // Given the stream itself, Node 20's HTTP server sends whole replies with their first bytes overwritten.
       if (connects) this.#deliver(Duplex.from({ readable: stream, writable: stream }));
@@ -75,13 +75,13 @@ export class RatsTlsEgress {
     const { tweaks } = egress;
     const protocols = [carriers.includes("raw") && RAW, carriers.includes("multiplexed") && MULTIPLEXED];
     const { ALPNProtocols, ...versions } = tweaks.apply(
-      tlsOffer,
+      TLS_OFFER,
       { minVersion: "TLSv1.3", maxVersion: "TLSv1.3", ALPNProtocols: protocols.filter((id) => id !== false) },
       undefined,
     );
     const { der, key } = await issueRatsCertificate((binding) => egress.credentialFor(binding), now);
     const secureContext = createSecureContext({
-      ...presenting({ der: tweaks.apply(ownCertificate, der, undefined), key }),
+      ...presenting({ der: tweaks.apply(OWN_CERTIFICATE, der, undefined), key }),
       ...versions,
       // A resumed session would show no certificate.
       secureOptions: constants.SSL_OP_NO_TICKET,

@@ -6,11 +6,11 @@ import type { Aead } from "../../protocols/tng/ohttp/hpke.ts";
 import type { Step } from "../../protocols/tng/step.ts";
 import type { TdxQuoteOptions } from "../evidence/intel.ts";
 import type { Handler, MockReply, MockRequest } from "../http.ts";
-import { seam } from "../tweak.ts";
+import { lastingSeam } from "../tweak.ts";
 
 // The agent and the service.
 
-export const quoteOptions = seam<TdxQuoteOptions>();
+export const QUOTE_OPTIONS = lastingSeam<TdxQuoteOptions>();
 
 export interface TokenRecipe {
   readonly form: "ear" | "simple";
@@ -26,43 +26,47 @@ export interface TokenRecipe {
   readonly embedsKey: boolean;
 }
 export type Signer = "trusted" | "trusted-rsa" | "stranger";
-export const tokenRecipe = seam<TokenRecipe>();
+export const TOKEN_RECIPE = lastingSeam<TokenRecipe>();
 
 // The egress, in either transport.
 
 export type Carrier = "raw" | "multiplexed" | "ohttp";
-export const carriers = seam<readonly Carrier[]>();
-export const model = seam<Model>();
+export const CARRIERS = lastingSeam<readonly Carrier[]>();
+export const MODEL = lastingSeam<Model>();
 /** The runtime data that the egress has its agent bind. */
-export const boundData = seam<JsonObject>();
-export const ownCredential = seam<Credential | undefined>();
+export const BOUND_DATA = lastingSeam<JsonObject>();
+export const OWN_CREDENTIAL = lastingSeam<Credential | undefined>();
 /** How a client was judged. It is refused if a step has a problem. */
-export const clientSteps = seam<readonly Step[]>();
+export const CLIENT_STEPS = lastingSeam<readonly Step[]>();
 /** The way to the service behind the egress. */
-export const backend = seam<Handler>();
-export const controlReply = seam<MockReply, MockRequest>();
+export const BACKEND = lastingSeam<Handler>();
+export const CONTROL_REPLY = lastingSeam<MockReply, MockRequest>();
 
 // RATS-TLS.
 
-export const ownCertificate = seam<Buffer>();
-export const tlsOffer = seam<{ minVersion: SecureVersion; maxVersion: SecureVersion; ALPNProtocols?: string[] }>();
+export const OWN_CERTIFICATE = lastingSeam<Buffer>();
+export const TLS_OFFER = lastingSeam<{
+  minVersion: SecureVersion;
+  maxVersion: SecureVersion;
+  ALPNProtocols?: string[];
+}>();
 /** The status that a multiplexed stream gets for its method. */
-export const streamStatus = seam<number>();
+export const STREAM_STATUS = lastingSeam<number>();
 
 // OHTTP.
 
-export const publishedKey = seam<{ readonly aeads: readonly [Aead, ...Aead[]]; readonly expiresAt: number }>();
-export const publishedList = seam<Buffer>();
-export const keyReply = seam<{ readonly hpke_key_config: JsonObject }>();
+export const PUBLISHED_KEY = lastingSeam<{ readonly aeads: readonly [Aead, ...Aead[]]; readonly expiresAt: number }>();
+export const PUBLISHED_LIST = lastingSeam<Buffer>();
+export const KEY_REPLY = lastingSeam<{ readonly hpke_key_config: JsonObject }>();
 /** The whole egress, given the way to the service. */
-export const outerHandler = seam<Handler, Handler>();
-export const requestOpener = seam<Opener>();
-export const requestChunks = seam<AsyncIterable<Chunk>, Aead>();
-export const requestContent = seam<AsyncIterable<Uint8Array>>();
-export const replyNonce = seam<Buffer>();
-export const replyChunks = seam<AsyncIterable<Chunk>>();
+export const OUTER_HANDLER = lastingSeam<Handler, Handler>();
+export const REQUEST_OPENER = lastingSeam<Opener>();
+export const REQUEST_CHUNKS = lastingSeam<AsyncIterable<Chunk>, Aead>();
+export const REQUEST_CONTENT = lastingSeam<AsyncIterable<Uint8Array>>();
+export const REPLY_NONCE = lastingSeam<Buffer>();
+export const REPLY_CHUNKS = lastingSeam<AsyncIterable<Chunk>>();
 /** The bytes given to each chunk's length; as few as it needs by default. */
-export const lengthWidth = seam<number | undefined>();
+export const LENGTH_WIDTH = lastingSeam<number | undefined>();
 /** The outer reply, given the inner one. */
-export const sealedReply = seam<MockReply, MockReply>();
-export const refusal = seam<MockReply, string>();
+export const SEALED_REPLY = lastingSeam<MockReply, MockReply>();
+export const REFUSAL = lastingSeam<MockReply, string>();

@@ -37,7 +37,7 @@ export async function startTng({ context, api, host, port }: ServiceHost): Promi
   const beside: Handler = async (request) =>
     (await agentReply(agent, request)) ??
     (await serviceReply(service, request)) ??
-    egress.tweaks.apply(seams.controlReply, controlInterface(request), request);
+    egress.tweaks.apply(seams.CONTROL_REPLY, controlInterface(request), request);
   const socket = socketPathOf(settings);
   const pki = pkiOf(settings);
   // Made now, so that --pki holds it before a verifier starts.
@@ -85,7 +85,7 @@ function egressServer(egress: Egress, chosen: readonly seams.Carrier[]): Server 
     socket.on("error", drop).once("data", (start) => {
       clearTimeout(silence);
       socket.pause().unshift(start);
-      const carriers = egress.tweaks.apply(seams.carriers, chosen, undefined);
+      const carriers = egress.tweaks.apply(seams.CARRIERS, chosen, undefined);
       const tls = start[0] === TLS_HANDSHAKE;
       if (!carriers.some((carrier) => (carrier === "ohttp") !== tls)) drop();
       else if (tls) ratsTls.accept(socket, carriers).catch(drop);

@@ -2,16 +2,24 @@ import type { Step, StepId } from "../../../protocols/tng/step.ts";
 import type { RequirementId } from "../../../spec/catalogue.ts";
 import { spoilsOf } from "../../evidence/spoils.ts";
 import { fault, quirk, type Tap, type Tweak } from "../../tweak.ts";
-import { boundData, clientSteps, model, ownCredential, quoteOptions, type TokenRecipe, tokenRecipe } from "../seams.ts";
+import {
+  BOUND_DATA,
+  CLIENT_STEPS,
+  MODEL,
+  OWN_CREDENTIAL,
+  QUOTE_OPTIONS,
+  TOKEN_RECIPE,
+  type TokenRecipe,
+} from "../seams.ts";
 
 const OTHER_KEY = { "pubkey-hash": "ggFYIA==", hpke_key_config: { expire_timestamp: 0, encoded_key_config_list: "" } };
 const HOUR_SECONDS = 3600;
 const QUOTE_SPOILS = ["signature-forged", "foreign-root", "tcb-outdated", "debug"];
 
-const passport = model.tap(() => "passport");
+const passport = MODEL.tap(() => "passport");
 
 function tokenWith(change: (recipe: TokenRecipe) => Partial<TokenRecipe>): Tap {
-  return tokenRecipe.tap((recipe) => ({ ...recipe, ...change(recipe) }));
+  return TOKEN_RECIPE.tap((recipe) => ({ ...recipe, ...change(recipe) }));
 }
 
 function tokenFault(id: string, breaks: RequirementId, does: string, changes: Partial<TokenRecipe>): Tweak {
@@ -24,7 +32,7 @@ function tokenFault(id: string, breaks: RequirementId, does: string, changes: Pa
 }
 
 function overlooking(...ids: StepId[]): Tap {
-  return clientSteps.tap((steps) => steps.filter(({ id }: Step) => !ids.includes(id)));
+  return CLIENT_STEPS.tap((steps) => steps.filter(({ id }: Step) => !ids.includes(id)));
 }
 
 export const ATTESTATION_TWEAKS: readonly Tweak[] = [
@@ -32,25 +40,25 @@ export const ATTESTATION_TWEAKS: readonly Tweak[] = [
     "tng-no-evidence",
     "tng/evidence/present",
     "Shows a key with neither evidence nor a token.",
-    ownCredential.tap(() => undefined),
+    OWN_CREDENTIAL.tap(() => undefined),
   ),
   fault(
     "tng-evidence-for-other-key",
     "tng/evidence/bound-to-key",
     "Shows genuine evidence that was made for another key.",
-    boundData.tap((data) => ({ ...data, ...OTHER_KEY })),
+    BOUND_DATA.tap((data) => ({ ...data, ...OTHER_KEY })),
   ),
   fault(
     "tng-report-data-unbound",
     "tng/evidence/bound-to-key",
     "Names the right key beside a quote whose report data is not the hash of it.",
-    quoteOptions.tap((options) => ({ ...options, reportData: new Uint8Array(48) })),
+    QUOTE_OPTIONS.tap((options) => ({ ...options, reportData: new Uint8Array(48) })),
   ),
   fault(
     "tng-challenge-ignored",
     "tng/evidence/fresh",
     "Leaves the client's challenge out of the evidence.",
-    boundData.tap(({ challenge_token: _, ...data }) => data),
+    BOUND_DATA.tap(({ challenge_token: _, ...data }) => data),
   ),
   ...spoilsOf("tdx")
     .filter(({ id }) => QUOTE_SPOILS.includes(id))
@@ -59,14 +67,14 @@ export const ATTESTATION_TWEAKS: readonly Tweak[] = [
         `tng-quote-${id}`,
         "tng/evidence/genuine",
         does,
-        quoteOptions.tap((options) => ({ ...options, spoil: id })),
+        QUOTE_OPTIONS.tap((options) => ({ ...options, spoil: id })),
       ),
     ),
   fault(
     "tng-quote-other-image",
     "tng/token/policy",
     "Runs an image that is not the reference one, so the service does not affirm it.",
-    quoteOptions.tap((options) => ({ ...options, fields: { mrTd: new Uint8Array(48).fill(0xee) } })),
+    QUOTE_OPTIONS.tap((options) => ({ ...options, fields: { mrTd: new Uint8Array(48).fill(0xee) } })),
   ),
 
   tokenFault("tng-token-key-by-id", "tng/token/form", "Names a token's key by `kid` alone.", { embedsKey: false }),
@@ -97,7 +105,7 @@ export const ATTESTATION_TWEAKS: readonly Tweak[] = [
     "tng/token/bound-to-key",
     "Shows a genuine passport that was issued for another key.",
     passport,
-    boundData.tap((data) => ({ ...data, ...OTHER_KEY })),
+    BOUND_DATA.tap((data) => ({ ...data, ...OTHER_KEY })),
   ),
 
   fault(
@@ -139,6 +147,6 @@ export const ATTESTATION_TWEAKS: readonly Tweak[] = [
   quirk(
     "tng-extra-runtime-data",
     "Binds more runtime data than the key.",
-    boundData.tap((data) => ({ ...data, zone: { name: "é", rack: [7] } })),
+    BOUND_DATA.tap((data) => ({ ...data, zone: { name: "é", rack: [7] } })),
   ),
 ];

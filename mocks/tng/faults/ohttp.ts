@@ -9,7 +9,7 @@ const SHORT_CHUNK = 8;
 
 /** Rewrites a reply's chunks, given the data of all of them. */
 function rechunked(rewrite: (data: Uint8Array[]) => Chunk[]): Tap {
-  return seams.replyChunks.tap(async function* (chunks) {
+  return seams.REPLY_CHUNKS.tap(async function* (chunks) {
     const data: Uint8Array[] = [];
     for await (const chunk of chunks) if (!chunk.final) data.push(chunk.data);
     yield* rewrite(data);
@@ -29,7 +29,7 @@ async function* endingAtError<Item>(items: AsyncIterable<Item>): AsyncGenerator<
 }
 
 function refusingChunks(refuses: (chunk: Chunk, aead: string) => boolean): Tap {
-  return seams.requestChunks.tap(async function* (chunks, { name }) {
+  return seams.REQUEST_CHUNKS.tap(async function* (chunks, { name }) {
     for await (const chunk of chunks) {
       if (refuses(chunk, name)) throw new Error("The chunk cannot be read.");
       yield chunk;
@@ -42,13 +42,13 @@ export const OHTTP_TWEAKS: readonly Tweak[] = [
     "tng-key-list-unframed",
     "tng/ohttp/key-config",
     "Leaves out the length before the key.",
-    seams.publishedList.tap((list) => list.subarray(2)),
+    seams.PUBLISHED_LIST.tap((list) => list.subarray(2)),
   ),
   fault(
     "tng-key-expiry-as-text",
     "tng/ohttp/key-config",
     "Writes `expire_timestamp` as a string.",
-    seams.keyReply.tap((reply) => {
+    seams.KEY_REPLY.tap((reply) => {
       const config = reply.hpke_key_config;
       return { ...reply, hpke_key_config: { ...config, expire_timestamp: String(config.expire_timestamp) } };
     }),
@@ -57,7 +57,7 @@ export const OHTTP_TWEAKS: readonly Tweak[] = [
     "tng-key-expired",
     "tng/ohttp/key-in-date",
     "Publishes a key that expired an hour ago.",
-    seams.publishedKey.tap((key) => ({ ...key, expiresAt: key.expiresAt - 4_200_000 })),
+    seams.PUBLISHED_KEY.tap((key) => ({ ...key, expiresAt: key.expiresAt - 4_200_000 })),
   ),
   fault(
     "tng-suite-unusable",
@@ -69,7 +69,7 @@ export const OHTTP_TWEAKS: readonly Tweak[] = [
     "tng-root-path-only",
     "tng/ohttp/any-path",
     "Answers only at the outer path `/`.",
-    seams.outerHandler.tap(
+    seams.OUTER_HANDLER.tap(
       (egress) => async (request) =>
         request.path === "/" ? egress(request) : jsonReply(403, { code: "WrongPath", message: "Post to /." }),
     ),
@@ -78,7 +78,7 @@ export const OHTTP_TWEAKS: readonly Tweak[] = [
     "tng-content-type-charset",
     "tng/ohttp/content-type",
     "Adds a charset to a sealed reply's content type.",
-    seams.sealedReply.tap((reply) => ({
+    seams.SEALED_REPLY.tap((reply) => ({
       ...reply,
       headers: { "content-type": `${reply.headers["content-type"]}; charset=utf-8` },
     })),
@@ -87,7 +87,7 @@ export const OHTTP_TWEAKS: readonly Tweak[] = [
     "tng-nonce-short",
     "tng/ohttp/reply-decrypts",
     "Starts a reply with a 12-byte nonce.",
-    seams.replyNonce.tap((nonce) => nonce.subarray(0, 12)),
+    seams.REPLY_NONCE.tap((nonce) => nonce.subarray(0, 12)),
   ),
   fault(
     "tng-reply-not-binary-http",
@@ -117,19 +117,19 @@ export const OHTTP_TWEAKS: readonly Tweak[] = [
     "tng-nonce-fixed",
     "tng/ohttp/fresh-nonce",
     "Seals every reply under the same nonce.",
-    seams.replyNonce.tap((nonce) => Buffer.alloc(nonce.length)),
+    seams.REPLY_NONCE.tap((nonce) => Buffer.alloc(nonce.length)),
   ),
   fault(
     "tng-status-outside",
     "tng/ohttp/status-inside",
     "Copies the service's status to the outer reply.",
-    seams.sealedReply.tap((reply, { status }) => ({ ...reply, status })),
+    seams.SEALED_REPLY.tap((reply, { status }) => ({ ...reply, status })),
   ),
   fault(
     "tng-body-in-header",
     "tng/tunnel/nothing-in-clear",
     "Copies the start of the service's reply into an outer header.",
-    seams.sealedReply.tap((reply, { body }) => {
+    seams.SEALED_REPLY.tap((reply, { body }) => {
       const text = isWhole(body) ? textOf(Buffer.from(body)) : "";
       return { ...reply, headers: { ...reply.headers, "x-upstream": text.slice(0, 200).replace(/[^ -~]/g, "?") } };
     }),
@@ -144,7 +144,7 @@ export const OHTTP_TWEAKS: readonly Tweak[] = [
     "tng-tags-unchecked",
     "tng/ohttp/tampering-refused",
     "Decrypts a request's chunks without checking their tags.",
-    seams.requestOpener.tap((opener) => ({
+    seams.REQUEST_OPENER.tap((opener) => ({
       open: (sealed, aad) => ({ ...opener.open(sealed, aad), authentic: true }),
     })),
   ),
@@ -152,43 +152,43 @@ export const OHTTP_TWEAKS: readonly Tweak[] = [
     "tng-cut-request-served",
     "tng/ohttp/truncation-refused",
     "Forwards as much of a body as arrived, as if it were whole.",
-    seams.requestContent.tap(endingAtError),
+    seams.REQUEST_CONTENT.tap(endingAtError),
   ),
   fault(
     "tng-final-chunk-optional",
     "tng/ohttp/final-chunk-required",
     "Does not wait for a request's final chunk.",
-    seams.requestChunks.tap(endingAtError),
+    seams.REQUEST_CHUNKS.tap(endingAtError),
   ),
   fault(
     "tng-unknown-key-400",
     "tng/ohttp/unknown-key",
     "Answers a request for an unknown key with 400.",
-    seams.refusal.tap((reply, code) => (code === "ServerKeyConfigNotFound" ? { ...reply, status: 400 } : reply)),
+    seams.REFUSAL.tap((reply, code) => (code === "ServerKeyConfigNotFound" ? { ...reply, status: 400 } : reply)),
   ),
   fault(
     "tng-client-errors-500",
     "tng/ohttp/error-status",
     "Answers malformed requests with 500.",
-    seams.refusal.tap((reply) => (reply.status === 400 ? { ...reply, status: 500 } : reply)),
+    seams.REFUSAL.tap((reply) => (reply.status === 400 ? { ...reply, status: 500 } : reply)),
   ),
   fault(
     "tng-errors-as-text",
     "tng/ohttp/error-body",
     "Refuses in plain text.",
-    seams.refusal.tap(({ status }, code) => ({ status, headers: { "content-type": "text/plain" }, body: code })),
+    seams.REFUSAL.tap(({ status }, code) => ({ status, headers: { "content-type": "text/plain" }, body: code })),
   ),
 
   quirk(
     "tng-aes-128-only",
     "Offers only AES-128-GCM, whose reply nonce is shorter.",
-    seams.publishedKey.tap((key) => ({ ...key, aeads: [key.aeads.at(-1) ?? key.aeads[0]] })),
+    seams.PUBLISHED_KEY.tap((key) => ({ ...key, aeads: [key.aeads.at(-1) ?? key.aeads[0]] })),
   ),
   quirk(
     "tng-odd-chunks",
     "Cuts the start of a reply's body into one-byte chunks, and gives every length eight bytes.",
-    seams.lengthWidth.tap(() => 8),
-    seams.replyChunks.tap(async function* (chunks) {
+    seams.LENGTH_WIDTH.tap(() => 8),
+    seams.REPLY_CHUNKS.tap(async function* (chunks) {
       let number = 0;
       for await (const chunk of chunks) {
         const { data, final } = chunk;
