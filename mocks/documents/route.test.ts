@@ -1,9 +1,13 @@
-import { afterAll, describe, expect, it, onTestFinished } from "vitest";
+import { execFile } from "node:child_process";
+import { promisify } from "node:util";
+import { deflateSync } from "node:zlib";
+import { afterAll, describe, expect, it } from "vitest";
 import { utf8 } from "../../protocols/bytes.ts";
 import { boxAt, textAt, writePdf } from "../../protocols/documents/pdf-writer.ts";
 import { decodePng, encodePng } from "../../protocols/documents/png.ts";
 import { buildSample } from "../../suites/documents/samples/build.ts";
 import { convertWith } from "../../tests/support/convert.ts";
+import { mockFor } from "../../tests/support/targets.ts";
 import { requestBody } from "../http.ts";
 import { startMock } from "../start.ts";
 
@@ -17,12 +21,7 @@ const TYPED = "# On ladder badger lagoon\n\nThe key phrase here is hammer donkey
 const mock = await startMock();
 afterAll(() => mock.close());
 
-async function urlOf(options) {
-  const other = await startMock(options);
-  onTestFinished(other.close);
-  return other.url;
-}
-
+const urlOf = async (options) => (await mockFor(options)).url;
 const markdownOf = async (url, file, mode) => (await convertWith(url, [file], mode)).body.document.md_content;
 
 describe("modes", () => {
@@ -82,6 +81,12 @@ describe("a file that cannot be converted", () => {
     ["text.jpg", "hello", "text", /not a PNG, JPEG/],
     ["cut.jpg", Buffer.from("ffd8ffe000104a464946", "hex"), "text", /damaged|no size/],
     ["huge.gif", hugeGif, "text", /50 megapixels/],
+    [
+      "huge.jpg",
+      Buffer.from("ffd8ffc0000b08fff0fff001011100ffda0008010100003f0000ffd9", "hex"),
+      "text",
+      /50 megapixels/,
+    ],
     ["long.pdf", writePdf(Array(2001).fill(page)), "raw", /2000 pages/],
     ["poster.pdf", writePdf([{ ...page, width: 14_400, height: 14_400 }]), "images", /50 megapixels/],
     ["atlas.pdf", writePdf(Array(11).fill({ ...page, width: 5000, height: 5000 })), "images", /500 megapixels/],
@@ -92,7 +97,6 @@ describe("a file that cannot be converted", () => {
   });
 
   it("a PDF that unpacks beyond the memory limit leaves the next one unharmed", async () => {
-    const { deflateSync } = await import("node:zlib");
     const block = deflateSync(Buffer.alloc(2 ** 24, " "), { finishFlush: 2 });
     const bomb = Buffer.concat([block, ...Array(60).fill(block.subarray(2))]);
     const pdf = Buffer.concat([
@@ -160,4 +164,30 @@ describe("/health", () => {
     const statusIn = async (mode) => (await convertWith(url, [MIXED], mode)).status;
     expect([await statusIn("text"), await statusIn("images")]).toEqual([502, 200]);
   });
+});
+
+it("loads no parser until a file needs it", async () => {
+  const hook = `import { writeSync } from "node:fs";
+    export function resolve(name, context, next) {
+      if (/^(@hyzyla|htmlparser2|image-in-browser|tesseract)/.test(name)) writeSync(1, "[" + name + "]");
+      return next(name, context);
+    }`;
+  const script = `import { writeSync } from "node:fs";
+    import { register } from "node:module";
+    register("data:text/javascript," + encodeURIComponent(${JSON.stringify(hook)}));
+    const mock = (await import("./entries/index.ts")).createMockEnclave({ faults: ["as-built"] });
+    const post = (path, body) => mock.fetch("http://mock" + path, { method: "POST", headers: { authorization: "Bearer k" }, body });
+    const search = { model: "gpt-oss-120b", input: "news", tools: [{ type: "web_search" }] };
+    writeSync(1, "search " + (await post("/v1/responses", JSON.stringify(search))).status + " ");
+    const form = new FormData();
+    form.append("files", new Blob(["<p>a"]), "a.html");
+    await post("/v1/convert/file", form);`;
+  const { stdout } = await promisify(execFile)(process.execPath, [
+    "--import",
+    "tsx",
+    "--input-type=module",
+    "-e",
+    script,
+  ]);
+  expect(stdout).toBe("search 200 [htmlparser2]");
 });

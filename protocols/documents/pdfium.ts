@@ -1,8 +1,8 @@
-import { createContext, Script } from "node:vm";
 import { PDFiumModule } from "@hyzyla/pdfium";
 import { assertDrawable, type Bitmap, type Size } from "./bitmap.ts";
 import { Unreadable } from "./formats.ts";
 import { type Drawing, writePdf } from "./pdf-writer.ts";
+import { inTime, MOST_SECONDS } from "./time-limit.ts";
 
 // The package's own classes give neither font sizes nor positions, so this calls PDFium's C interface.
 type Call =
@@ -49,7 +49,6 @@ export interface PdfPage extends Size {
 }
 
 const MOST_MEMORY_MIB = 512;
-const MOST_SECONDS_A_PAGE = 10;
 const WASM_PAGE = 65536;
 const PASSWORD_ERROR = 4;
 const IMAGE_OBJECT = 3;
@@ -57,10 +56,6 @@ const BITMAP_BGR = 2;
 const RENDER_ANNOTATIONS_AS_RGB = 0x01 | 0x10;
 // What PDFium gives for a hyphen that ends a line, in place of both.
 const LINE_END_HYPHENS = [0x02, 0xfffe];
-
-// Only a script with a time limit can interrupt WebAssembly.
-const DO_WORK = new Script("work()");
-const stopwatch = createContext({});
 
 let shared: Promise<Engine> | undefined;
 const wrecked = new WeakSet<Engine>();
@@ -81,16 +76,13 @@ async function startEngine(): Promise<Engine> {
 /** Runs calls into PDFium within the limits. One that is stopped midway leaves the engine unusable. */
 function guarded<Result>(engine: Engine, work: () => Result): Result {
   if (wrecked.has(engine)) throw new Unreadable("another file stopped the PDF engine. Send this one again");
-  stopwatch.work = work;
   try {
-    return DO_WORK.runInContext(stopwatch, { timeout: MOST_SECONDS_A_PAGE * 1000 });
+    return inTime(work);
   } catch (error) {
     if (error instanceof Unreadable) throw error;
     wrecked.add(engine);
     shared = undefined;
-    throw new Unreadable(`a page needs more than ${MOST_SECONDS_A_PAGE} seconds or ${MOST_MEMORY_MIB} MiB of memory`);
-  } finally {
-    stopwatch.work = undefined;
+    throw new Unreadable(`a page needs more than ${MOST_SECONDS} seconds or ${MOST_MEMORY_MIB} MiB of memory`);
   }
 }
 

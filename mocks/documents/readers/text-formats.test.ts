@@ -18,6 +18,10 @@ describe("text", () => {
     expect(decodeText(bytes)).toBe(TEXT);
   });
 
+  it("loses one character to a stray byte in UTF-8", () => {
+    expect(decodeText(Buffer.concat([Buffer.from(TEXT), Buffer.of(0xe9)]))).toBe(`${TEXT}\ufffd`);
+  });
+
   it("follows a declared encoding", () => {
     expect(readHtml(Buffer.from('<meta charset="windows-1251"><p>\xc4\xe0', "latin1"))).toBe("Да");
   });

@@ -1,3 +1,5 @@
+import { isUtf8 } from "node:buffer";
+import { textOf } from "../../../protocols/bytes.ts";
 import { decodeWindows1252 } from "../../../protocols/documents/windows-1252.ts";
 import { utf16Of } from "../../../protocols/text-file.ts";
 
@@ -8,12 +10,20 @@ import { utf16Of } from "../../../protocols/text-file.ts";
 export function decodeText(bytes: Uint8Array): string {
   const utf16 = utf16Of(bytes);
   if (utf16) return new TextDecoder(utf16).decode(bytes);
-  try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-  } catch {
-    const decoder = declaredDecoder(bytes);
-    return !decoder || decoder.encoding === "windows-1252" ? decodeWindows1252(bytes) : decoder.decode(bytes);
+  const text = textOf(bytes);
+  if (isUtf8(bytes) || isMostlyUtf8(text)) return text;
+  const decoder = declaredDecoder(bytes);
+  return !decoder || decoder.encoding === "windows-1252" ? decodeWindows1252(bytes) : decoder.decode(bytes);
+}
+
+/** A stray byte should cost one character, not every accent in the file. */
+function isMostlyUtf8(decoded: string): boolean {
+  let lead = 0;
+  for (let at = 0; at < decoded.length; at++) {
+    const code = decoded.charCodeAt(at);
+    if (code > 0x7f) lead += code === 0xfffd ? -1 : 1;
   }
+  return lead > 0;
 }
 
 function declaredDecoder(bytes: Uint8Array): TextDecoder | undefined {
