@@ -70,6 +70,7 @@ export const DOCUMENTS_TWEAKS: AreaTweaks = {
     "picture-page-fails",
     "docx-links-lost",
     "html-loose-text-lost",
+    "html-items-doubled",
     "sheet-rows-cut",
     "short-pages-dropped",
     "empty-text-omitted",

@@ -10,8 +10,8 @@ import { PAGE_CHECKS } from "./checks/pages.ts";
 import { REQUEST_CHECKS } from "./checks/requests.ts";
 import { ATTACHMENT_PROBES } from "./probes/attachments.ts";
 import { CONVERT_PROBES } from "./probes/convert.ts";
-import { LIMIT_PROBES, notes } from "./probes/limits.ts";
-import { uploadSamples } from "./probes/sending.ts";
+import { LIMIT_PROBES } from "./probes/limits.ts";
+import { notes, uploadSamples } from "./probes/sending.ts";
 
 export const SUITE: Suite = {
   offered: "documents/service/offered",

@@ -4,7 +4,7 @@ import { type CapturedRequest, type Exchange, mediaTypeOf } from "../../protocol
 import { asObject, asObjects, asText, type JsonObject } from "../../protocols/json.ts";
 import { expectThat, type Finding, view, where, words } from "../check.ts";
 import { jsonOf, statusAndExcerpt } from "../core/inquiries.ts";
-import { wordsOf } from "./canaries.ts";
+import { holdsMostOf, wordsOf } from "./canaries.ts";
 import { outlineOf, type Passage, type Plan, planOf, type Section } from "./samples/outline.ts";
 
 /** A request to the conversion endpoint, and its reply. */
@@ -85,7 +85,12 @@ export const results = view((trial) =>
 
 /** Results for samples that no server has a reason to refuse. */
 export const soundResults = where(results, ({ plan }) => !["corrupt", "misindexed", "large"].includes(plan.variant));
-export const converted = where(soundResults, ({ succeeded }) => succeeded);
+
+/** Those that show the file was read, without which the absence of something proves nothing. */
+export const converted = where(
+  soundResults,
+  ({ succeeded, said, passages }) => succeeded && passages.some((passage) => holdsMostOf(said, passage)),
+);
 
 /** Whichever of `document` and `documents` a reply has. */
 export function documentsIn({ body }: Upload): JsonObject[] {

@@ -3,11 +3,12 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
 import { startMock } from "../../mocks/start.ts";
 import { holds, wordsOf } from "../../suites/documents/canaries.ts";
 import { buildSample } from "../../suites/documents/samples/build.ts";
 import { outlineOf } from "../../suites/documents/samples/outline.ts";
+import { launchChromium } from "../support/chromium.ts";
 import { convertWith } from "../support/convert.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "conform-documents-"));
@@ -94,24 +95,11 @@ describe("the mock reads what other programs write", () => {
   });
 
   it("Chromium's PDF", async () => {
-    const flags = [
-      "headless",
-      "disable-gpu",
-      "disable-quic",
-      "no-first-run",
-      "disable-background-networking",
-      "disable-component-update",
-      "disable-sync",
-      "no-pdf-header-footer",
-    ];
-    if (process.getuid?.() === 0) flags.push("no-sandbox");
-    run(
-      "chromium",
-      ...flags.map((flag) => `--${flag}`),
-      `--user-data-dir=${folder}/chromium`,
-      `--print-to-pdf=${folder}/browser.pdf`,
-      `${pathToFileURL(folder)}/html.html`,
-    );
+    const browser = await launchChromium();
+    onTestFinished(() => browser.close());
+    const page = await browser.newPage();
+    await page.setContent(read("html.html").toString());
+    await page.pdf({ path: join(folder, "browser.pdf") });
     const { md_content: markdown } = await convert("browser.pdf");
     expectCanaries(markdown, "html");
     expect(markdown).toMatch(/^# On /m);

@@ -68,6 +68,16 @@ export const CONTENT_FAULTS: readonly Tweak[] = [
     onMarkdown(PARSED, (markdown) => markdown.replace(/^#.*/gm, "$&\n\n$&")),
   ),
   fault(
+    "html-items-doubled",
+    "documents/content/once",
+    "A paragraph inside an HTML list item appears as the item, and again by itself.",
+    CONVERTER.tap((convert) => async (file, mode) => {
+      const document = await convert(file, mode);
+      if (formatOf(file.name) !== "html" || !/<li[^>]*>\s*<p\b/i.test(textOf(file.bytes))) return document;
+      return { md_content: document.md_content.replace(/^- (.*)/gm, "$&\n\n$1\n") };
+    }),
+  ),
+  fault(
     "ocr-loops",
     "documents/content/once",
     "OCR repeats its last line.",

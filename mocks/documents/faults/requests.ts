@@ -82,8 +82,13 @@ export const REQUEST_FAULTS: readonly Tweak[] = [
   fault(
     "request-size-cap",
     "documents/limits/large-request",
-    "A whole request may have 64 MiB.",
+    "A router in front refuses a request of over 64 MiB, in its own error envelope.",
     withRules({ largestBody: 64 * MIB }),
+    CONVERT_ANSWER.tap(({ status, body }) =>
+      String(body.error).startsWith("The request is too large")
+        ? { status, body: new ApiError(status, String(body.error)).body() }
+        : { status, body },
+    ),
   ),
   fault(
     "file-size-cap-high",

@@ -2,17 +2,7 @@ import { asObjects } from "../../../protocols/json.ts";
 import { type Check, check, expectThat, type Finding, type View, where } from "../../check.ts";
 import { holds, holdsMostOf } from "../canaries.ts";
 import type { Passage } from "../samples/outline.ts";
-import {
-  converted,
-  documentsIn,
-  expectPassages,
-  expectSuccess,
-  MARKDOWN,
-  type Result,
-  soundResults,
-  successes,
-  withRole,
-} from "../uploads.ts";
+import { converted, expectPassages, expectSuccess, MARKDOWN, type Result, soundResults, withRole } from "../uploads.ts";
 
 function pdfsIn(all: View<Result>, ...modes: string[]): View<Result> {
   return where(all, ({ plan, mode }) => plan.extension === "pdf" && modes.includes(mode));
@@ -41,15 +31,10 @@ export const MODE_CHECKS: readonly Check[] = [
     where(converted, ({ mode }) => mode === "raw" || mode === "images"),
     (result) => expectUnread(result, withRole(result, "scan", "figure")),
   ),
-  check(
-    "documents/modes/raw-no-images",
-    where(successes, ({ mode }) => mode === "raw"),
-    (upload) =>
-      documentsIn(upload).map(({ pages }) => {
-        const drawn = asObjects(pages).find(({ image }) => image);
-        return expectThat(!drawn, "no page image", drawn?.image, { path: "$.document.pages" });
-      }),
-  ),
+  check("documents/modes/raw-no-images", pdfsIn(converted, "raw"), function* ({ document }) {
+    const drawn = asObjects(document.pages).find(({ image }) => image);
+    yield expectThat(!drawn, "no page image", drawn?.image, { path: "$.document.pages" });
+  }),
   check("documents/modes/short-page", pdfsIn(soundResults, "raw", "images"), (result) =>
     expectPassages(result, withRole(result, "brief"), holds),
   ),

@@ -42,7 +42,7 @@ export const CONVERT_PROBES: readonly Probe[] = [
   converting("xlsx", ["documents/formats/xlsx"], plans("xlsx", ["accents"], "table"), ...WITHOUT_OCR),
   converting(
     "html",
-    ["documents/formats/html", "documents/content/loose-text", "documents/content/no-code"],
+    ["documents/formats/html", "documents/content/loose-text", "documents/content/no-code", "documents/content/once"],
     orVariant(plans("html", ["list", "accents", "link", "loose"], "table"), "cp1252"),
     ...WITHOUT_OCR,
   ),

@@ -4,16 +4,11 @@ import { whyNoApi } from "../../core/discovery.ts";
 import { type Probe, probe, type Session, type Target } from "../../probe.ts";
 import { namesParts, SERVICE_ALONE } from "../checks/health.ts";
 import { buildSample } from "../samples/build.ts";
-import type { Plan } from "../samples/outline.ts";
-import { plan, upload, uploadSamples } from "./sending.ts";
+import { notes, plan, upload, uploadSamples } from "./sending.ts";
 
 const MB = 1_000_000;
 /** More than a one-page PDF has without its padding. */
 const PDF_OVERHEAD = 2000;
-
-export function notes(count: number): Plan[] {
-  return Array.from({ length: count }, (_, at) => plan("txt", 100 + at, ["prose"]));
-}
 
 function unlessHeavy({ settings }: Target): string | undefined {
   return settings.heavy ? undefined : "It uploads 50 MB or more. Pass --heavy.";

@@ -18,7 +18,9 @@ function passageHtml(passage: Passage): string {
   if (passage.cells) return "";
   if (passage.role === "link") return `<p>${before}<a href="${LINK_URL}">${canary}</a>${after}</p>`;
   if (passage.role === "prose") return `<p>${before}<b>${canary}</b>${after}</p>`;
-  const tag = { heading: "h1", item: "li", loose: "div" }[passage.role as string] ?? "p";
+  // As word processors export a list.
+  if (passage.role === "item") return `<li><p>${escaped(passage.text)}</p></li>`;
+  const tag = { heading: "h1", loose: "div" }[passage.role as string] ?? "p";
   return `<${tag}>${escaped(passage.text)}</${tag}>`;
 }
 
