@@ -16,7 +16,7 @@ export interface Page extends TextLayer {
 }
 
 /** The mock's stand-in for the service's vision model. */
-export interface VisionModel {
+interface VisionModel {
   /** All the text on a page. */
   read(page: Page): Promise<string>;
   /** What a page's pictures show, or nothing. */

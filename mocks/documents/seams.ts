@@ -19,7 +19,7 @@ export interface TextLayer {
   readonly scanned: boolean;
 }
 
-export interface JsonAnswer {
+interface JsonAnswer {
   readonly status: number;
   readonly body: JsonObject;
 }

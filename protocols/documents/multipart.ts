@@ -1,7 +1,7 @@
 import { concatBytes, textOf, utf8 } from "../bytes.ts";
 import { type NamedFile, Unreadable } from "./formats.ts";
 
-export interface PartHead {
+interface PartHead {
   readonly field: string;
   readonly filename: string;
 }

@@ -12,7 +12,7 @@ const LIMITS = {
   "million characters of Markdown": 64,
 };
 
-export type Limited = keyof typeof LIMITS;
+type Limited = keyof typeof LIMITS;
 
 export function limitOn(unit: Limited): number {
   return LIMITS[unit];
