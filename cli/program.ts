@@ -17,7 +17,8 @@ export const program = new Command(TOOL.name)
   .configureOutput({ outputError: () => {} });
 
 // One line a command. Each file declares its flags, and loads the rest when it runs.
-registerGrade(program);
+// The grader's many flags would add a twentieth to the start of a mock, which test suites spawn often.
+if (process.argv[2] !== "mock") registerGrade(program);
 registerMock(program);
 registerList(program);
 registerSelftest(program);

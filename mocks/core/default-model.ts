@@ -71,10 +71,12 @@ function claim({ title, url, content }: KnownSource): string {
 }
 
 function echo({ prompt, earlier }: ModelView): string {
+  const latest = `You said: ${firstCodePoints(prompt, LONGEST_ECHO)}`;
+  if (earlier.length === 0) return latest;
   const said = earlier.filter(({ role }) => role === "user").map(textOfMessage);
   const found = sourcesIn(earlier).map(({ url }) => url);
   return [
-    `You said: ${firstCodePoints(prompt, LONGEST_ECHO)}`,
+    latest,
     said.length > 0 && `Earlier you said: ${firstCodePoints(said.join("\n"), LONGEST_ECHO)}`,
     found.length > 0 && `Earlier searches found: ${found.join(" ")}`,
   ]

@@ -45,6 +45,7 @@ export function localModel(request: ChatRequest, job: Job): ModelTurn {
 
 /** Works out from the conversation how far the script has come, so that the model keeps no state. */
 function scriptedTurn(turns: readonly ScenarioTurn[], view: ModelView): ScenarioTurn | undefined {
+  if (turns.length === 0) return undefined;
   let played = 0;
   for (const { role, tool_calls: made = [] } of view.since) {
     if (role !== "assistant") continue;
@@ -69,9 +70,14 @@ function withSources(text: string, view: ModelView): string {
   });
 }
 
+function listOf(given: string | readonly string[] = []): readonly string[] {
+  return typeof given === "string" ? [given] : given;
+}
+
 function callsOf(turn: ScenarioTurn, { search, fetch }: ModelView, { ids }: Job): ChatToolCall[] {
-  const urls = [turn.fetch ?? []].flat();
-  const queries = search ? [turn.search ?? []].flat() : [];
+  if (turn.search === undefined && turn.fetch === undefined && !turn.calls) return [];
+  const urls = listOf(turn.fetch);
+  const queries = search ? listOf(turn.search) : [];
   return [
     ...queries.map((query) => ({ name: search?.function.name ?? "", arguments: { ...turn.searchArguments, query } })),
     ...(fetch && urls.length > 0 ? [{ name: fetch.function.name, arguments: { urls } }] : []),

@@ -66,12 +66,10 @@ export async function* toolLoop(job: Job, messages: ChatMessage[], { model, exa 
 
 function modelRequest(job: Job, messages: readonly ChatMessage[], searching: boolean): ChatRequest {
   const { chat, body, api } = job.ask;
-  const system = [searching && SEARCH_GUIDANCE, api === "responses" && body.instructions]
-    .filter((content) => typeof content === "string")
-    .map((content): ChatMessage => ({ role: "system", content }));
-  return {
-    ...chat,
-    messages: [...system, ...messages],
-    ...(searching && { tools: [...(chat.tools ?? []), ...searchTools(job)] }),
-  };
+  const system: ChatMessage[] = searching ? [{ role: "system", content: SEARCH_GUIDANCE }] : [];
+  if (api === "responses" && typeof body.instructions === "string")
+    system.push({ role: "system", content: body.instructions });
+  const request = { ...chat, messages: system.concat(messages) };
+  // Node 20 is slow to add a field to an object that began as a spread.
+  return searching ? Object.assign({}, request, { tools: (chat.tools ?? []).concat(searchTools(job)) }) : request;
 }

@@ -108,10 +108,9 @@ function search(body: JsonObject, world: World): ExaReply {
   const terms = termsOf(asText(body.query));
   const results = rank(eligible, terms, asText(body.userLocation).toUpperCase())
     .slice(0, Number(body.numResults ?? 10))
-    .map(({ page, score }) => ({
-      ...resultOf(page, asObject(body.contents), terms, world),
-      score: score / (score + 1),
-    }));
+    .map(({ page, score }) =>
+      Object.assign(resultOf(page, asObject(body.contents), terms, world), { score: score / (score + 1) }),
+    );
   return { requestId: world.requestId, searchType: "neural", results };
 }
 

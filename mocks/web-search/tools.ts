@@ -80,7 +80,7 @@ export async function* runSearchCall(
     const call: Call = { id: `ws_${job.ids.uuid()}`, action };
     yield [{ type: "call-start", ...call }];
     const outcome = action.type === "search" ? yield* search(call, given, job, exa) : await openPage(call, job, exa);
-    yield [{ type: "call-end", ...call, ...outcome }];
+    yield [{ type: "call-end", id: call.id, action, ...outcome }];
     outcomes.push(outcome);
   }
   return {
@@ -103,8 +103,8 @@ async function* search(call: Call, given: JsonObject, job: Job, exa: Exa): Steps
   if (query.trim() === "") return { status: "completed", sources: [], pii };
 
   yield [{ type: "call-sent", ...call }];
-  const fromModel = readTuning({ ...given, filters: given });
-  const tuning = tweaks.apply(TUNING, { ...fromModel, ...ask.search }, { job, fromModel });
+  const fromModel = readTuning(Object.assign({}, given, { filters: given }));
+  const tuning = tweaks.apply(TUNING, Object.assign({}, fromModel, ask.search), { job, fromModel });
   const results = await callExa("/search", searchRequest(query, tuning, context.clock()), job, exa);
   if (!results) return { ...FAILED, pii };
   const sources = results.map(sourceOf).filter((source) => source.url !== "" && !isDropped(source, "search", job));
