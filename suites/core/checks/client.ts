@@ -23,6 +23,23 @@ function hasHugeIndex({ events }: Reply): boolean {
   });
 }
 
+/** The client copies the rest of a piece after each event, so a long stream in one piece takes quadratic time. */
+function eventByEvent(body: Uint8Array): ReadableStream<Uint8Array> {
+  const blankLines = Buffer.from(body)
+    .toString("latin1")
+    .matchAll(/\n\n|\r\r|\r\n\r\n/g);
+  let sent = 0;
+  return new ReadableStream({
+    pull(stream) {
+      const { value: blank } = blankLines.next();
+      const end = blank ? blank.index + blank[0].length : body.length;
+      stream.enqueue(body.subarray(sent, end));
+      sent = end;
+      if (!blank) stream.close();
+    },
+  });
+}
+
 /** Plays the captured reply to the real client. Its `fetch` is replaced, so nothing is sent anywhere. */
 async function consume({ api, stream, exchange: { reply } }: Reply): Promise<void> {
   const headers = { "content-type": reply.headers["content-type"] ?? "" };
@@ -32,7 +49,7 @@ async function consume({ api, stream, exchange: { reply } }: Reply): Promise<voi
     maxRetries: 0,
     logLevel: "off",
     dangerouslyAllowBrowser: true,
-    fetch: async () => new Response(reply.body.slice(), { headers }),
+    fetch: async () => new Response(stream ? eventByEvent(reply.body) : reply.body.slice(), { headers }),
   });
   if (api === "chat") {
     const request = { model: "any", messages: [] };
