@@ -65,6 +65,12 @@ function problemsOf(errors: readonly ErrorObject[]): SchemaProblem[] {
   return [...distinct.values()];
 }
 
+const FORMATS: Readonly<Record<string, string>> = {
+  date: "a date like 2026-03-01",
+  "date-time": "a time like 2026-03-01T09:30:00Z",
+  regex: "a valid regular expression",
+};
+
 function problemOf(error: ErrorObject): SchemaProblem {
   const parents = error.instancePath
     .split("/")
@@ -88,6 +94,8 @@ function problemOf(error: ErrorObject): SchemaProblem {
       return at(parents, `one of ${JSON.stringify(error.params.allowedValues)}`, error.data);
     case "const":
       return at(parents, JSON.stringify(error.params.allowedValue), error.data);
+    case "format":
+      return at(parents, FORMATS[error.params.format] ?? `text in the format ${error.params.format}`, error.data);
     case "type":
       return at(parents, `a value of type ${[error.params.type].flat().join(" or ")}`, error.data);
     default:

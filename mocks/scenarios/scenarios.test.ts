@@ -120,6 +120,7 @@ describe("a file", () => {
       /s\.yaml:3: unknown key \$\[1\]\.turns\[0\]\.serch\. Did you mean "search"\?/,
     ],
     ["match:\n  promptPattern: (\n", /s\.yaml:2: \$\.match\.promptPattern/],
+    ["pages:\n  - url: https://a.example/\n    published: 01/03/2026\n", /s\.yaml:3: .* a date like 2026-03-01/],
     ["timing:\n  toolMs: 1e12\n", /s\.yaml:2: \$\.timing\.toolMs/],
   ])("that is wrong is explained: %j", (content, message) => {
     expect(() => read(content)).toThrow(message);
