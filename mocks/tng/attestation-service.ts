@@ -1,6 +1,7 @@
-import { randomBytes, X509Certificate } from "node:crypto";
+import { randomBytes } from "node:crypto";
 import { decodeJwt, jwtVerify, SignJWT } from "jose";
 import { textOf } from "../../protocols/bytes.ts";
+import { certificateFromDer } from "../../protocols/der-certificate.ts";
 import type { StepId, Verdict } from "../../protocols/evidence/verdict.ts";
 import { verifyEvidence } from "../../protocols/evidence/verify.ts";
 import { asObject, parseJson } from "../../protocols/json.ts";
@@ -103,7 +104,7 @@ export async function serviceReply(service: AttestationService, request: MockReq
   const text = (body: string): MockReply => ({ status: 200, headers: { "content-type": "text/plain" }, body });
   switch (`${request.method} ${request.path}`) {
     case "GET /certificate":
-      return text((await service.certificates()).map((der) => new X509Certificate(der)).join(""));
+      return text((await service.certificates()).map(certificateFromDer).join(""));
     case "POST /challenge": {
       const jwt = await service.challenge();
       return jsonReply(200, { nonce: decodeJwt(jwt).nonce, "extra-params": { jwt } });

@@ -1,7 +1,7 @@
-import { X509Certificate } from "node:crypto";
 import { listSetting, type Settings, textSetting } from "../../spec/settings.ts";
 import { describeError, UsageError } from "../../spec/usage-error.ts";
 import { readUserFile } from "../data-file.ts";
+import { certificateFromDer } from "../der-certificate.ts";
 import { appraise } from "../evidence/appraise.ts";
 import { usesTestRoot } from "../evidence/options.ts";
 import { readEvidenceSettings } from "../evidence/settings.ts";
@@ -67,7 +67,7 @@ function attesterOf(
 function readCertificates(path: string): Buffer[] {
   const text = decodeTextFile(readUserFile(path), path);
   try {
-    const certificates = pemBlocks(text).map((der) => new X509Certificate(der).raw);
+    const certificates = pemBlocks(text).map((der) => certificateFromDer(der).raw);
     if (certificates.length === 0) throw new Error("no BEGIN CERTIFICATE line");
     return certificates;
   } catch (error) {

@@ -36,6 +36,11 @@ test.for([
   ["no expiry", { claims: { exp: undefined } }, ["token-in-date"]],
   ["an audience", { claims: { aud: "someone" } }, ["token-form"]],
   ["another profile", { claims: { eat_profile: "other" } }, ["token-form"]],
+  [
+    "a signer that holds another certificate in PEM",
+    { chain: [await leafOf(root, { extensions: [{ oid: "1.2.3.4", value: Buffer.from(`\n${middle.pem}`) }] })] },
+    [],
+  ],
   ["a trusted chain beside another key", { signer: await leafOf() }, ["token-signer"]],
   ["a chain through a leaf", { chain: [await leafOf(leaf, { subject: "CN=Child" }), leaf] }, ["token-signer"]],
   [

@@ -1,6 +1,7 @@
-import { createPublicKey, type JsonWebKey, type KeyObject, X509Certificate } from "node:crypto";
+import { createPublicKey, type JsonWebKey, type KeyObject, type X509Certificate } from "node:crypto";
 import { compactVerify } from "jose";
 import { describeError } from "../../spec/usage-error.ts";
+import { certificateFromDer } from "../der-certificate.ts";
 import { asList, asObject, asObjects, asText, isObject, type JsonObject, parseJson } from "../json.ts";
 import { holdsMembers } from "./evidence.ts";
 import { type Step, step } from "./step.ts";
@@ -87,7 +88,7 @@ function signerProblem(jwk: JsonObject, key: KeyObject, { anchors, now }: TokenR
   let chain: X509Certificate[];
   try {
     // Node reads both alphabets, as TNG does: Trustee writes base64url, though RFC 7517 asks for base64.
-    chain = asList(jwk.x5c).map((entry) => new X509Certificate(Buffer.from(asText(entry), "base64")));
+    chain = asList(jwk.x5c).map((entry) => certificateFromDer(Buffer.from(asText(entry), "base64")));
   } catch {
     return "an entry that is not a certificate";
   }
@@ -96,7 +97,7 @@ function signerProblem(jwk: JsonObject, key: KeyObject, { anchors, now }: TokenR
   if (!leaf.publicKey.equals(key)) return "a first certificate for another key";
   if (leaf.ca) return "a first certificate that is an authority's";
   if (leaf.keyUsage && !leaf.keyUsage.includes(CLIENT_AUTH)) return "a first certificate not meant for clientAuth";
-  const trusted = anchors.map((der) => new X509Certificate(der));
+  const trusted = anchors.map(certificateFromDer);
   const issuers = new Set(others.filter(({ ca }) => ca));
   for (let certificate = leaf; ; ) {
     const { subject, validFrom, validTo } = certificate;

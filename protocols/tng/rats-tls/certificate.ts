@@ -1,9 +1,10 @@
-import { createHash, KeyObject, X509Certificate } from "node:crypto";
+import { createHash, KeyObject } from "node:crypto";
 import { decode, encode } from "cborg";
 import type { TngEvidence } from "../../../spec/tng/types.generated.ts";
 import { validateTng } from "../../../spec/tng/validate.ts";
 import { describeError } from "../../../spec/usage-error.ts";
 import { textOf, utf8 } from "../../bytes.ts";
+import { certificateFromDer } from "../../der-certificate.ts";
 import { attempt } from "../../evidence/steps.ts";
 import { parseCertificate } from "../../evidence/x509.ts";
 import { asList, asObject, type JsonObject } from "../../json.ts";
@@ -61,7 +62,7 @@ export async function issueRatsCertificate(
 
 /** The options with which `node:tls` presents an identity. */
 export function presenting({ der, key }: TlsIdentity): { cert: string; key: string } {
-  return { cert: new X509Certificate(der).toString(), key };
+  return { cert: certificateFromDer(der).toString(), key };
 }
 
 export function hasCredential(der: Uint8Array): boolean {
