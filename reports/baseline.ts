@@ -44,7 +44,7 @@ function stateOf(
   return status === "pass" && !partial && !missed ? "passing" : "unjudged";
 }
 
-export interface BaselineUpdate extends Changes {
+interface BaselineUpdate extends Changes {
   readonly entries: readonly BaselineEntry[];
   readonly text: string;
 }

@@ -23,7 +23,7 @@ import {
 } from "./standing.ts";
 import { plural, printable } from "./text.ts";
 
-export interface TerminalStyle {
+interface TerminalStyle {
   readonly colour: boolean;
   /** How the user starts the tool, such as `["pnpm", "conform"]`. */
   readonly command: readonly string[];

@@ -11,7 +11,7 @@ export class Unreachable extends Error {}
 
 export class TimedOut extends Error {}
 
-export interface CaptureLimits {
+interface CaptureLimits {
   readonly timeoutMs: number;
   readonly maxReplyBytes?: number;
   readonly isOver?: (tail: string) => boolean;

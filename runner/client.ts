@@ -19,7 +19,7 @@ const PLACEHOLDER_KEY = "no-key-was-set";
 /** The target pointed to another origin, where its key must not go. */
 export class RedirectedAway extends Error {}
 
-export interface Credentials {
+interface Credentials {
   readonly apiKey?: string;
   readonly headers?: Fields;
 }

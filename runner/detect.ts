@@ -10,7 +10,7 @@ import { reasonFor } from "./prober.ts";
 import { savedFailure, shown } from "./saved.ts";
 import { type Connection, inSession } from "./session.ts";
 
-export interface Detection {
+interface Detection {
   readonly outcomes: SuiteOutcome[];
   /** The suites to run. */
   readonly offered: PlannedSuite[];

@@ -27,7 +27,7 @@ export interface PlannedSuite {
 }
 
 /** Matches a requirement's id. A pattern also takes all that lies below what it names. */
-export function idMatcher(pattern: string): (id: string) => boolean {
+function idMatcher(pattern: string): (id: string) => boolean {
   const matches = picomatch([pattern || "-", `${pattern}/**`]);
   return (id) => matches(id);
 }

@@ -32,7 +32,7 @@ interface FailingCase {
   readonly size: number;
 }
 
-export interface ProberOptions {
+interface ProberOptions {
   readonly connection: Connection;
   readonly checks: readonly Check[];
   readonly ledger: Ledger;

@@ -11,7 +11,7 @@ import { LAST_EVENT } from "../suites/core/question.ts";
 import { capture } from "./capture.ts";
 import { openNetwork } from "./network.ts";
 
-export interface RecorderOptions {
+interface RecorderOptions {
   /** A base URL. No request goes anywhere else. */
   readonly target: string;
   readonly port?: number;

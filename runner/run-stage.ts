@@ -19,7 +19,7 @@ import type { Connection } from "./session.ts";
 import { maxRequestsFor, type Setup, targetOf } from "./setup.ts";
 import type { Stage } from "./stages.ts";
 
-export interface RunContext {
+interface RunContext {
   readonly setup: Setup;
   readonly ledger: Ledger;
   readonly secrets: Secrets;

@@ -10,7 +10,7 @@ import { aimsAt, type PlannedSuite, planRun } from "./plan.ts";
 import { inPool } from "./pool.ts";
 import { runConformance } from "./run.ts";
 
-export interface SelftestOptions extends Pick<RunOptions, "suites" | "only"> {
+interface SelftestOptions extends Pick<RunOptions, "suites" | "only"> {
   readonly seed?: number;
   readonly onProgress?: (done: number, total: number, subject: string) => void;
 }

@@ -24,7 +24,7 @@ export interface Connection {
 
 export class Skipped extends Error {}
 
-export interface Attempt<Value> {
+interface Attempt<Value> {
   /** What was captured, also when the work threw. */
   readonly trial: Trial;
   readonly value?: Value;

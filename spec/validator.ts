@@ -15,9 +15,9 @@ export interface SchemaProblem {
 }
 
 /** An area's schemas, keyed by their path under `spec/`, as its `schemas.generated.ts` exports them. */
-export type SchemaSet = Readonly<Record<string, object>>;
+type SchemaSet = Readonly<Record<string, object>>;
 
-export type Validator<Name extends string> = (schema: Name, value: unknown) => SchemaProblem[];
+type Validator<Name extends string> = (schema: Name, value: unknown) => SchemaProblem[];
 
 // The files have no `$id`, so that their relative references also resolve on disk.
 const BASE = "schema:/spec/";

@@ -4,7 +4,7 @@ import type { WebSocket } from "ws";
 import type { Settings } from "../../spec/settings.ts";
 import { seam } from "../tweak.ts";
 
-export interface Asked {
+interface Asked {
   /** Without the `?`, still encoded. */
   readonly query: string;
   readonly defaultTarget: string;

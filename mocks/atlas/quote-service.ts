@@ -12,7 +12,7 @@ import { eventLogOf, honestGuest, registersOf } from "./guest.ts";
 import { BINDING, GUEST, NONCE, PLATFORM, REPLY, REPLY_BODY, REPORTED_LOG, SPOIL } from "./seams.ts";
 
 /** What the TLS layer knows of the connection that a request came on. */
-export interface Connection {
+interface Connection {
   readonly exporter: Uint8Array;
   readonly certificate: Uint8Array;
 }

@@ -25,7 +25,7 @@ export interface Guest {
   readonly appEvents: readonly ({ certificate: Uint8Array } | { name: string; payloadHex: string })[];
 }
 
-export interface Binding {
+interface Binding {
   readonly nonce: Uint8Array;
   readonly exporter: Uint8Array;
 }

@@ -23,7 +23,7 @@ import { type Boot, CERTIFICATE, type CertificatePlan, DOCUMENT, REPORT, SPOIL, 
 
 const MOST_DOMAINS_KEPT = 16;
 
-export interface Machine {
+interface Machine {
   readonly pki: TestPki;
   readonly platform: Platform;
   readonly stranger: Boot;

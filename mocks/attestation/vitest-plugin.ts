@@ -1,4 +1,4 @@
-export interface TinfoilTrustPlugin {
+interface TinfoilTrustPlugin {
   readonly name: string;
   config(): object;
 }

@@ -28,7 +28,7 @@ export function invalidParameter(message: string): Refusal {
   return new Refusal(errorAnswer(400, "InvalidParameter", message));
 }
 
-export interface Appraisal {
+interface Appraisal {
   readonly pki: TestPki;
   readonly now: number;
   readonly tweaks: ActiveTweaks;

@@ -17,7 +17,7 @@ import type { TestPki } from "../evidence/pki.ts";
 import type { SpoilId } from "../evidence/spoils.ts";
 
 /** An enclave that does not exist, as its hardware would describe it. */
-export interface Guest {
+interface Guest {
   readonly runtimeData?: HeldData;
   readonly initTimeData?: HeldData;
   /** In hex: MRENCLAVE, the launch measurement or MRTD. */

@@ -10,7 +10,7 @@ import { type Route, routeHandler } from "./routes.ts";
 import { evidenceFileFor } from "./samples.ts";
 import { vaultRoutes } from "./vault.ts";
 
-export interface AzureHost extends Pick<MockContext, "clock" | "settings" | "switchboard"> {
+interface AzureHost extends Pick<MockContext, "clock" | "settings" | "switchboard"> {
   readonly host: string;
   /** The provider's. Unless it is 0, the vault takes the next one. */
   readonly port: number;
@@ -18,7 +18,7 @@ export interface AzureHost extends Pick<MockContext, "clock" | "settings" | "swi
   readonly api?: Handler;
 }
 
-export interface RunningAzure {
+interface RunningAzure {
   readonly attestationUrl: string;
   readonly vaultUrl: string;
   /** The PEM root behind TLS and behind the signer of releases. */

@@ -30,7 +30,7 @@ interface Conversation {
   readonly bytes: number;
 }
 
-export interface InferenceOptions extends Backends {
+interface InferenceOptions extends Backends {
   readonly context: MockContext;
   /** The models that exist; any name does when this is absent. */
   readonly models?: readonly string[];

@@ -10,7 +10,7 @@ import { type Finish, type TimelineEvent, totalUsage } from "./timeline.ts";
 export const DONE_FRAME = sseFrame("[DONE]");
 const NEEDS_ESCAPE = /[^ !#-[\]-~]/;
 
-export function chatUsage(finish: Finish): ChatUsage {
+function chatUsage(finish: Finish): ChatUsage {
   const { input, output, cached } = totalUsage(finish);
   return {
     prompt_tokens: input,

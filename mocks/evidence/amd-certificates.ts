@@ -18,7 +18,7 @@ import type { TestPki } from "./pki.ts";
 import { type Changes, type SpoilId, spoiled } from "./spoils.ts";
 
 /** What a VCEK is issued for. */
-export interface Chip {
+interface Chip {
   readonly product: SnpProduct;
   readonly hardwareId: Buffer;
   readonly tcb: SnpTcb;

@@ -54,7 +54,7 @@ export interface Identity {
   readonly keyPem: string;
 }
 
-export interface CrlRequest {
+interface CrlRequest {
   readonly issuer: Identity;
   readonly thisUpdate: number;
   readonly nextUpdate: number;

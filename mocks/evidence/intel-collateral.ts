@@ -23,7 +23,7 @@ import {
 import type { TestPki } from "./pki.ts";
 import { type Changes, type SpoilId, spoiled } from "./spoils.ts";
 
-export interface CollateralOptions {
+interface CollateralOptions {
   /** Milliseconds since the epoch. The collateral is valid from the day before, for 30 days. */
   readonly now?: number;
   readonly spoil?: SpoilId;

@@ -59,7 +59,7 @@ export function markerFor(event: TimelineEvent, job: Job): string {
   return formatMarker(job.tweaks.apply(MARKER, marker, job));
 }
 
-export function listedSources(sources: readonly Source[]): SearchAction["sources"] {
+function listedSources(sources: readonly Source[]): SearchAction["sources"] {
   return sources.map(({ url }) => ({ type: "url", url }));
 }
 

@@ -2,7 +2,7 @@ import type { Socket } from "node:net";
 import type { Duplex } from "node:stream";
 import { createWebSocketStream, WebSocket } from "ws";
 
-export interface Tunnel {
+interface Tunnel {
   readonly stream: Duplex;
   /** The connection to the proxy, which is what keeps the process alive. */
   readonly carrier: Socket;

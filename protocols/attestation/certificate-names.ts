@@ -1,7 +1,7 @@
 // An enclave's certificate carries data in DNS names of the shape {two-digit index}{base32 chunk}.{tag}.{suffix}.
 
 /** `hpke` holds the raw HPKE key, and `hatt` the document's hash as hex text. */
-export type NameTag = "hpke" | "hatt";
+type NameTag = "hpke" | "hatt";
 
 const ALPHABET = "abcdefghijklmnopqrstuvwxyz234567";
 const LONGEST_NAME = 63;

@@ -9,7 +9,7 @@ import { type Judgement, objectUnless } from "./objection.ts";
 export type CertificateStep = "tls-key" | "hpke-key" | "document-hash" | "domain" | "in-date";
 
 /** What an enclave's certificate should agree with. */
-export interface CertificateClaims {
+interface CertificateClaims {
   readonly document: AttestationDocument;
   readonly keys: BoundKeys;
   /** A host name or an address. Left out where the name in use may be a proxy's. */

@@ -2,7 +2,7 @@ import { concatBytes } from "../bytes.ts";
 
 const PREFIX_BYTES = 4;
 /** Tinfoil's clients refuse a longer frame. */
-export const MAX_FRAME_BYTES = 64 * 1024 * 1024;
+const MAX_FRAME_BYTES = 64 * 1024 * 1024;
 
 export type Pieces = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 

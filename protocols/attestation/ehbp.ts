@@ -65,7 +65,7 @@ export async function openRequest(
   };
 }
 
-export interface ReplyKeys {
+interface ReplyKeys {
   readonly key: Uint8Array;
   readonly baseNonce: Uint8Array;
 }

@@ -3,7 +3,7 @@ import { UsageError } from "../../spec/usage-error.ts";
 import { DEFAULT_REPO } from "./names.ts";
 
 /** What the user says that the enclave should be running. */
-export interface Expectations {
+interface Expectations {
   readonly repo: string;
   /** In lower-case hex. */
   readonly launchMeasurement?: string;

@@ -14,7 +14,7 @@ import { openSigstoreBundle, type SignedPayload, sigstoreTrust } from "./sigstor
 
 export type ReleaseStep = "signature" | "signer" | "statement" | "digest";
 
-export interface Release {
+interface Release {
   readonly judgement: Judgement<ReleaseStep>;
   /** Present only when every step has passed. */
   readonly measurements?: ReleaseStatement["predicate"];

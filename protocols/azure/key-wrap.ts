@@ -31,7 +31,7 @@ export function wrapKey(material: Uint8Array, publicKey: KeyObject, algorithm: W
   return Buffer.concat([sealedKey, cipher.update(material), cipher.final()]);
 }
 
-export function unwrapKey(ciphertext: Uint8Array, privateKey: KeyObject, algorithm: WrapAlgorithm): Buffer {
+function unwrapKey(ciphertext: Uint8Array, privateKey: KeyObject, algorithm: WrapAlgorithm): Buffer {
   const split = Math.ceil((privateKey.asymmetricKeyDetails?.modulusLength ?? 0) / 8);
   const oneTimeKey = privateDecrypt(
     { key: privateKey, oaepHash: OAEP_HASHES[algorithm] },

@@ -26,7 +26,7 @@ function bareIssuer(url: string): string {
   return url.replace(/^https?:\/\/|\/$/g, "").toLowerCase();
 }
 
-export interface PolicyOutcome {
+interface PolicyOutcome {
   readonly issuerKnown: boolean;
   /** Under the token's own authority, or under any when the policy lacks that one. */
   readonly conditionsMet: boolean;

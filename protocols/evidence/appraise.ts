@@ -16,7 +16,7 @@ import { Rejection, type Verdict } from "./verdict.ts";
 import { parseEvidence, verifyEvidence } from "./verify.ts";
 import { type Certificate, parseCertificate, parseCrl } from "./x509.ts";
 
-export interface AppraiseOptions {
+interface AppraiseOptions {
   readonly policy?: EvidencePolicy;
   /** DER that came with the evidence, leaf first: a VCEK, perhaps its issuers. None becomes a root. */
   readonly certificates?: readonly Uint8Array[];

@@ -6,7 +6,7 @@ import { asObject } from "../json.ts";
 import { utf16Of } from "../text-file.ts";
 import type { EvidenceKind } from "./verdict.ts";
 
-export interface EvidenceFile {
+interface EvidenceFile {
   readonly bytes: Uint8Array;
   /** The kind that a Tinfoil document says it holds. */
   readonly declared?: EvidenceKind;

@@ -1,7 +1,7 @@
 import { Rejection } from "./verdict.ts";
 import { type Certificate, parseCrl } from "./x509.ts";
 
-export type Vendor = "AMD" | "Intel";
+type Vendor = "AMD" | "Intel";
 
 /** From the leaf to the root. */
 export type Chain = readonly [leaf: Certificate, issuer: Certificate, root: Certificate];

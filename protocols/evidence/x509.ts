@@ -16,7 +16,7 @@ export interface Certificate {
   readonly extensions: ReadonlyMap<string, { readonly critical: boolean; readonly value: Buffer }>;
 }
 
-export interface Crl {
+interface Crl {
   readonly issuer: Buffer;
   readonly thisUpdate: number;
   readonly nextUpdate: number;

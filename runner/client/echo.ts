@@ -2,7 +2,7 @@ import { type Handler, jsonReply } from "../../mocks/http.ts";
 import type { Fields } from "../../protocols/exchange.ts";
 
 /** A request as the application behind the mock got it. */
-export interface Echo {
+interface Echo {
   readonly method: string;
   readonly url: string;
   readonly headers: Fields;

@@ -18,7 +18,7 @@ import { type Variables, withVariables } from "./environment.ts";
 import { Witness } from "./witness.ts";
 
 /** Runs cases against a module, one at a time. */
-export interface ModuleRunner {
+interface ModuleRunner {
   attestation(clientCase: ClientCase): Promise<Played>;
   api(fetchCase: FetchCase): Promise<Played>;
 }

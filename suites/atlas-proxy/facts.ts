@@ -9,7 +9,7 @@ export interface Dial {
 }
 
 /** A tunnel that named a listener which is not on the allowlist. */
-export interface Trespass {
+interface Trespass {
   readonly query: string;
   readonly connections: number;
   /** Set when that listener was the only target named. */

@@ -24,7 +24,7 @@ export interface Quoting extends Claims {
   readonly policy: AtlsPolicy;
 }
 
-export interface Appraisal {
+interface Appraisal {
   readonly exchange: Exchange;
   readonly verdict: Verdict;
   readonly policy: AtlsPolicy;

@@ -23,7 +23,7 @@ export function isRefusal({ reply: { status } }: Exchange): boolean {
 }
 
 /** A reply of the provider, with the URL that the provider was reached at. */
-export interface Served {
+interface Served {
   readonly exchange: Exchange;
   readonly provider: string;
   readonly json: JsonObject;

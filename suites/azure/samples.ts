@@ -22,7 +22,7 @@ export interface Sample {
   readonly privateKey?: KeyObject;
 }
 
-export interface Samples {
+interface Samples {
   readonly samples: readonly Sample[];
   readonly expiredToken?: string;
 }

@@ -7,7 +7,7 @@ import type { Session } from "../probe.ts";
 import { jsonOf, statusAndExcerpt } from "./inquiries.ts";
 import { CHAT, RESPONSES, requestFor } from "./question.ts";
 
-export interface FoundApis {
+interface FoundApis {
   readonly served: readonly Api[];
   readonly exchanges: readonly Exchange[];
 }

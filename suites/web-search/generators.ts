@@ -27,11 +27,11 @@ export function exactSearch(query: string): string {
   return `Search the web for exactly "${query}", changing nothing, then answer in one sentence.`;
 }
 
-export const hostname = fc.stringMatching(/^[a-z]{3,8}$/).map((name) => `${name}.example`);
+const hostname = fc.stringMatching(/^[a-z]{3,8}$/).map((name) => `${name}.example`);
 export const hostnames = fc.uniqueArray(hostname, { minLength: 1, maxLength: 3 });
 export const country = fc.constantFrom("US", "GB", "DE", "JP", "BR");
 export const category = fc.constantFrom("news", "research paper");
-export const contentMode = fc.constantFrom("highlights", "text");
+const contentMode = fc.constantFrom("highlights", "text");
 /** Never one of the tiers' own budgets, so that an ignored value shows. */
 export const contentBudget = fc.integer({ min: 101, max: 1999 }).map((characters) => characters | 1);
 

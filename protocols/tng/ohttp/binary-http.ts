@@ -10,7 +10,7 @@ const INDETERMINATE = 2;
 const END = Buffer.of(0);
 const LONGEST_SECTION = 2 ** 20;
 
-export interface Content {
+interface Content {
   readonly headers: Fields;
   readonly body: AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
   /** Valid once `body` has ended. */

@@ -7,7 +7,7 @@ import type { Session } from "../../probe.ts";
 import { scripts } from "../facts.ts";
 import { type Search, searchOf } from "../searches.ts";
 
-export interface SearchQuestion extends Question {
+interface SearchQuestion extends Question {
   readonly options?: JsonObject;
   /** Asks for nothing optional. By default markers, sources and usage are all asked for. */
   readonly bare?: boolean;
