@@ -5,6 +5,7 @@ import { startMock } from "../mocks/start.ts";
 import { exitCodeOf } from "../reports/outcome.ts";
 import { Witness } from "../runner/client/witness.ts";
 import { runConformance } from "../runner/run.ts";
+import { UsageError } from "../spec/usage-error.ts";
 
 async function started(service, options) {
   const mock = await startMock({ services: [service], ...options });
@@ -41,9 +42,10 @@ describe("--transport atls", () => {
   });
 
   it("needs a policy", async () => {
-    const { run, settings } = await started("atlas");
-    const report = await run({ ...CHAT, settings: { ...settings, atlsPolicy: undefined } });
-    expect([exitCodeOf(report), report.run.errors[0].message]).toEqual([2, expect.stringContaining("--atls-policy")]);
+    const { run, settings, witness } = await started("atlas");
+    const refusal = await run({ ...CHAT, settings: { ...settings, atlsPolicy: undefined } }).catch((error) => error);
+    expect(refusal).toBeInstanceOf(UsageError);
+    expect([refusal.message, witness.requests]).toEqual([expect.stringContaining("--atls-policy"), []]);
   });
 });
 
