@@ -5,6 +5,8 @@ export default defineConfig({
     // Only a guard against hangs: speed is measured in bench/.
     testTimeout: 300_000,
     hookTimeout: 300_000,
+    // The default keeps a core free, which on two cores halves the pace.
+    maxWorkers: "100%",
     projects: [
       {
         extends: true,
