@@ -6,9 +6,8 @@ import { RedirectedAway } from "./client.ts";
 import type { Grade } from "./grade.ts";
 import type { Ledger } from "./ledger.ts";
 import type { PlannedSuite } from "./plan.ts";
-import { reasonFor } from "./prober.ts";
 import { savedFailure, shown } from "./saved.ts";
-import { type Connection, inSession } from "./session.ts";
+import { type Connection, inSession, reasonFor } from "./session.ts";
 
 interface Detection {
   readonly outcomes: SuiteOutcome[];

@@ -9,8 +9,8 @@ import { savedFailure, shown } from "./saved.ts";
 export interface Grade {
   sightings: number;
   readonly failures: Failure[];
-  /** A check threw. */
-  crash?: string;
+  /** Why something that was seen could not be judged: a check threw, or the target was down. */
+  unjudged?: string;
 }
 
 /** Keyed by requirement; one whose situation was not seen is absent. */
@@ -27,9 +27,9 @@ export async function gradeTrial(trial: Trial, checks: readonly Check[], secrets
         else if (grade.failures.push(savedFailure(finding, trial.exchanges.at(-1), secrets)) >= MOST_FAILURES) break;
       }
     } catch (error) {
-      grade.crash = `The check could not run: ${shown(describeError(error), secrets)}`;
+      grade.unjudged = `The check could not run: ${shown(describeError(error), secrets)}`;
     }
-    if (grade.sightings > 0 || grade.failures.length > 0 || grade.crash) grades.set(requirement, grade);
+    if (grade.sightings > 0 || grade.failures.length > 0 || grade.unjudged) grades.set(requirement, grade);
   }
   return grades;
 }

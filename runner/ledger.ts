@@ -8,7 +8,7 @@ type Unseen = "error" | "inconclusive" | "skip";
 interface Account {
   sightings: number;
   failures: Failure[];
-  crash?: string;
+  unjudged?: string;
   readonly reasons: Partial<Record<Unseen, string>>;
 }
 
@@ -25,10 +25,10 @@ export class Ledger {
 
   /** `about` adds where a requirement's failures came from. */
   record(grades: Grades, about: (requirement: string) => Partial<Failure> = () => ({})): void {
-    for (const [id, { sightings, failures, crash }] of grades) {
+    for (const [id, { sightings, failures, unjudged }] of grades) {
       const account = this.#account(id);
       account.sightings += sightings;
-      account.crash ??= crash;
+      account.unjudged ??= unjudged;
       account.failures = firstFailures([
         ...account.failures,
         ...failures.map((failure) => ({ ...failure, ...about(id) })),
@@ -42,10 +42,10 @@ export class Ledger {
   }
 
   result({ id, suite, level, rule, source, unobservable }: Requirement): Result {
-    const { sightings, failures, crash, reasons } = this.#account(id);
+    const { sightings, failures, unjudged, reasons } = this.#account(id);
     const result = { id, suite, level, rule, source: { ...source }, sightings, failures };
     if (failures.length > 0) return { ...result, status: "fail" };
-    if (crash) return { ...result, status: "error", reason: crash };
+    if (unjudged) return { ...result, status: "error", reason: unjudged };
     if (sightings > 0) return { ...result, status: "pass" };
     if (unobservable)
       return {

@@ -1,16 +1,15 @@
 import fc from "fast-check";
 import { hashText } from "../protocols/random.ts";
 import { requestSize } from "../reports/outcome.ts";
-import { describeError, UsageError } from "../spec/usage-error.ts";
-import type { Check } from "../suites/check.ts";
+import { UsageError } from "../spec/usage-error.ts";
 import type { Probe } from "../suites/probe.ts";
 import { TimedOut, Unreachable } from "./capture.ts";
 import { type Case, formatCase } from "./case.ts";
-import { type Grades, gradeTrial } from "./grade.ts";
+import type { Grades } from "./grade.ts";
 import type { Ledger } from "./ledger.ts";
+import { gradeUnlessDown, type Judges } from "./outages.ts";
 import type { PlannedProbe } from "./plan.ts";
-import { shown } from "./saved.ts";
-import { type Connection, inSession, Skipped } from "./session.ts";
+import { type Connection, inSession, reasonFor, Skipped } from "./session.ts";
 
 /** Further tries when a live model did not bring about what a probe seeks. */
 const EXTRA_TRIES = 2;
@@ -34,17 +33,12 @@ interface FailingCase {
 
 interface ProberOptions {
   readonly connection: Connection;
-  readonly checks: readonly Check[];
+  readonly judges: Judges;
   readonly ledger: Ledger;
   readonly seed: number;
   readonly runs: number;
   /** The arguments that repeat a case for one requirement. */
   readonly repeat: (requirement: string, found: string) => string[];
-}
-
-/** What a report says of work that threw. */
-export function reasonFor(error: unknown, { signal, secrets }: Connection): string {
-  return signal.aborted ? "The run was interrupted." : shown(describeError(error), secrets);
 }
 
 /** Runs probes with generated input, and shrinks the inputs that failed. */
@@ -140,15 +134,16 @@ export class Prober {
   }
 
   async #trial(probe: Probe, input: unknown): Promise<Outcome> {
-    const { connection, checks } = this.#options;
-    const { trial, error } = await inSession(connection, probe.wired ?? false, (session) => {
+    const { connection, judges } = this.#options;
+    const { trial, error: thrown } = await inSession(connection, probe.wired ?? false, (session) => {
       session.signal.throwIfAborted();
       if (this.#silences >= MOST_SILENCES) throw new Error("Not run, since the target has stopped answering.");
       return probe.run(session, input);
     });
-    if (error instanceof TimedOut || error instanceof Unreachable) this.#silences++;
+    if (thrown instanceof TimedOut || thrown instanceof Unreachable) this.#silences++;
     else if (trial.exchanges.length > 0) this.#silences = 0;
-    const grades = await gradeTrial(trial, checks, connection.secrets);
+    const { grades, outage } = await gradeUnlessDown(trial, judges, connection);
+    const error = thrown ?? outage;
     const outcome = { grades, error, reached: error === undefined && (probe.seeks?.(trial).length ?? 1) > 0 };
     if (probe.input) this.#outcomes.set(keyOf(probe, input), outcome);
     return outcome;

@@ -7,9 +7,9 @@ import { Budget } from "./budget.ts";
 import { parseCase } from "./case.ts";
 import { Client } from "./client.ts";
 import { detect } from "./detect.ts";
-import { gradeTrial } from "./grade.ts";
 import type { Ledger } from "./ledger.ts";
 import { DEFAULTS } from "./options.ts";
+import { gradeUnlessDown, type Judges } from "./outages.ts";
 import { type PlannedProbe, type PlannedSuite, whySkipped } from "./plan.ts";
 import { inPool } from "./pool.ts";
 import { Prober } from "./prober.ts";
@@ -48,9 +48,9 @@ export async function runStage(stage: Stage, run: RunContext): Promise<StageOutc
   try {
     const required = Boolean(setup.suites?.length) || setup.target === undefined;
     const { outcomes, offered, reported, trials } = await detect(connection, stage.suites, required, ledger);
-    const checks = offered.flatMap((plan) => plan.checks);
     for (let trial = trials.pop(); trial; trial = trials.pop()) {
-      ledger.record(await gradeTrial(trial, checks, secrets), (id) => ({ repeat: repeatArguments(setup, id) }));
+      const { grades } = await gradeUnlessDown(trial, judgesOf(offered), connection);
+      ledger.record(grades, (id) => ({ repeat: repeatArguments(setup, id) }));
     }
     await probeAll(offered, connection, run);
     return {
@@ -70,6 +70,10 @@ export async function runStage(stage: Stage, run: RunContext): Promise<StageOutc
   }
 }
 
+function judgesOf(offered: readonly PlannedSuite[]): Judges {
+  return { checks: offered.flatMap(({ checks }) => checks), suites: offered.map(({ suite }) => suite) };
+}
+
 function withOffered({ suite, requirements }: PlannedSuite): readonly Requirement[] {
   return REQUIREMENTS.filter((each) => each.id === suite.offered || requirements.includes(each));
 }
@@ -83,7 +87,7 @@ async function probeAll(
   const prober = new Prober({
     connection,
     ledger,
-    checks: offered.flatMap((plan) => plan.checks),
+    judges: judgesOf(offered),
     seed: setup.seed,
     runs: setup.runs ?? 1,
     repeat: (id, found) => repeatArguments(setup, id, found),

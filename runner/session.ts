@@ -1,5 +1,6 @@
 import type { Exchange } from "../protocols/exchange.ts";
 import type { Secrets } from "../protocols/secrets.ts";
+import { describeError } from "../spec/usage-error.ts";
 import type { Trial } from "../suites/check.ts";
 import { pickModel } from "../suites/core/discovery.ts";
 import { tokensSpent } from "../suites/core/replies.ts";
@@ -7,6 +8,7 @@ import type { Session, Target } from "../suites/probe.ts";
 import type { Budget } from "./budget.ts";
 import type { Client } from "./client.ts";
 import type { Rig } from "./rig.ts";
+import { shown } from "./saved.ts";
 
 /** One target, and all that the sessions with it share. */
 export interface Connection {
@@ -29,6 +31,11 @@ interface Attempt<Value> {
   readonly trial: Trial;
   readonly value?: Value;
   readonly error?: unknown;
+}
+
+/** What a report says of work that threw. */
+export function reasonFor(error: unknown, { signal, secrets }: Connection): string {
+  return signal.aborted ? "The run was interrupted." : shown(describeError(error), secrets);
 }
 
 const NO_UPSTREAM = { exa: [], model: [] };

@@ -1,3 +1,4 @@
+import type { Exchange } from "../protocols/exchange.ts";
 import type { RequirementId } from "../spec/catalogue.ts";
 import type { Option, Settings } from "../spec/settings.ts";
 import type { Check } from "./check.ts";
@@ -12,6 +13,8 @@ export interface Suite {
   whyAbsent(session: Session): Promise<string | undefined>;
   readonly probes: readonly Probe[];
   readonly checks: readonly Check[];
+  /** Run before a 5xx is held against the target. Each tries something simpler, and throws if that fails too. */
+  readonly controls?: readonly ((session: Session, failed: Exchange) => Promise<void>)[];
   /** Whether evidence is being judged under a test root, which the report must say. */
   synthetic?(target: Target): boolean;
 }

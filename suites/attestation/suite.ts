@@ -2,6 +2,7 @@ import { DOCUMENT_PATH } from "../../protocols/attestation/names.ts";
 import { textOf } from "../../protocols/bytes.ts";
 import { usesTestRoot } from "../../protocols/evidence/options.ts";
 import { asObject, parseJson } from "../../protocols/json.ts";
+import { modelControl } from "../core/control.ts";
 import type { Session } from "../probe.ts";
 import type { Suite } from "../suite.ts";
 import { BUNDLE_CHECKS, BUNDLE_PROBES } from "./bundle.ts";
@@ -26,6 +27,7 @@ async function whyAbsent(session: Session): Promise<string | undefined> {
 export const ATTESTATION_SUITE: Suite = {
   offered: "attestation/service/offered",
   whyAbsent,
+  controls: [modelControl],
   probes: [...IDENTITY_PROBES, ...EVIDENCE_PROBES, ...BUNDLE_PROBES, ...EHBP_PROBES],
   checks: [...IDENTITY_CHECKS, ...EVIDENCE_CHECKS, ...BUNDLE_CHECKS, ...EHBP_CHECKS],
   synthetic: ({ settings }) => usesTestRoot(settings),

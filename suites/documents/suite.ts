@@ -1,5 +1,6 @@
 import { CONVERT_PATH } from "../../protocols/documents/formats.ts";
 import { mediaTypeOf } from "../../protocols/exchange.ts";
+import { modelControl } from "../core/control.ts";
 import type { Suite } from "../suite.ts";
 import { ATTACHMENT_CHECKS } from "./checks/attachments.ts";
 import { CONTENT_CHECKS } from "./checks/content.ts";
@@ -9,6 +10,7 @@ import { MODE_CHECKS } from "./checks/modes.ts";
 import { PAGE_CHECKS } from "./checks/pages.ts";
 import { REQUEST_CHECKS } from "./checks/requests.ts";
 import { ATTACHMENT_PROBES } from "./probes/attachments.ts";
+import { converterControl } from "./probes/control.ts";
 import { CONVERT_PROBES } from "./probes/convert.ts";
 import { LIMIT_PROBES } from "./probes/limits.ts";
 import { notes, uploadSamples } from "./probes/sending.ts";
@@ -20,6 +22,7 @@ export const SUITE: Suite = {
     if ([404, 405, 501].includes(status)) return `POST ${CONVERT_PATH} answers ${status}.`;
     return status < 400 && mediaTypeOf(headers) === "text/html" ? `POST ${CONVERT_PATH} gives a web page.` : undefined;
   },
+  controls: [modelControl, converterControl],
   probes: [...CONVERT_PROBES, ...LIMIT_PROBES, ...ATTACHMENT_PROBES],
   checks: [
     ...REQUEST_CHECKS,

@@ -119,12 +119,23 @@ async function transfer(session: Session, carrier: facts.Carrier, motif: string)
   session.stage({ turns: [{ say: answer }] });
   const tunnel = await ordinaryTunnel(session, carrier, rolesOf(session).verifier);
   const model = await chatModel(session, tunnel);
-  await Promise.all(
-    [textOf(`${carrier} first`), textOf(`${carrier} second`)].map(async (prompt) => {
-      const outcome = await tunnel(chatRequest(session, { model, messages: [{ role: "user", content: prompt }] }));
-      session.note(facts.transfers, { ...outcome, carrier, prompt, answer });
-    }),
+  const chat = (content: string): ReturnType<typeof tunnel> =>
+    tunnel(chatRequest(session, { model, messages: [{ role: "user", content }] }));
+  const transfers = await Promise.all(
+    [textOf(`${carrier} first`), textOf(`${carrier} second`)].map(async (prompt) => ({
+      ...(await chat(prompt)),
+      carrier,
+      prompt,
+      answer,
+    })),
   );
+  if (transfers.some(({ served }) => served && served.status >= 500)) {
+    // The size is to blame only if a small chat gets through.
+    session.stage({ turns: [{ say: "Hello." }] });
+    const status = (await chat("Hello.")).served?.status ?? 0;
+    if (status >= 500) throw new Error(`The service behind the egress answers ${status} to a small chat too.`);
+  }
+  for (const each of transfers) session.note(facts.transfers, each);
 }
 
 const control = probe({

@@ -15,6 +15,12 @@ export function namesParts(exchange: Exchange): boolean {
   return PARTS.some((part) => part in fields);
 }
 
+/** The first part that a `/health` reply says is down. */
+export function partDown(exchange: Exchange): string | undefined {
+  const fields = asObject(jsonOf(exchange));
+  return PARTS.find((part) => fields[part] === false);
+}
+
 const healths = view((trial) =>
   trial.exchanges
     .filter(({ request }) => request.method === "GET" && new URL(request.url).pathname.endsWith("/health"))
@@ -28,9 +34,9 @@ export const HEALTH_CHECKS: readonly Check[] = [
     const parser = profile.documents.later ? "parser" : "sidecar";
     yield expectThat(parser in body, "this field is present", undefined, { path: `$.${parser}` });
   }),
-  check("documents/health/status-agrees", healths, function* ({ body }) {
+  check("documents/health/status-agrees", healths, function* ({ exchange, body }) {
     if (!PARTS.some((part) => typeof body[part] === "boolean")) return;
-    const down = PARTS.find((part) => body[part] === false);
+    const down = partDown(exchange);
     const wanted = down ? `not "ok", as ${down} is down` : '"ok", as every part is up';
     yield expectThat((body.status === "ok") === !down, wanted, body.status, { path: "$.status" });
   }),

@@ -49,7 +49,7 @@ interface Form {
   readonly subtype?: string;
 }
 
-async function post(
+export async function post(
   session: Session,
   files: readonly Sample[],
   { mode, field = "files", subtype }: Form = {},

@@ -28,9 +28,15 @@ const insistence = probe({
   aims: ["web-search/search/cites-when-asked"],
   input: fc.noShrink(fc.array(citingPrompt, { minLength: MOST_CITATION_TRIES, maxLength: MOST_CITATION_TRIES })),
   async run(session, prompts) {
+    const statuses = new Set<unknown>();
     for (const [tried, prompt] of prompts.entries()) {
       const found = await search(session, { mode: CHAT, prompt });
-      if (found && !hasCitations(found) && tried + 1 < prompts.length) continue;
+      for (const { status } of found?.calls ?? []) statuses.add(status);
+      if (found && !hasCitations(found)) {
+        if (tried + 1 < prompts.length) continue;
+        if (statuses.size === 1 && statuses.has("failed"))
+          throw new Error("Every search failed, so there was nothing to cite. Is the target's search provider down?");
+      }
       return session.note(citationTries, tried + 1);
     }
   },

@@ -1,0 +1,29 @@
+import { describe, expect, test } from "vitest";
+import { exitCodeOf } from "../reports/outcome.ts";
+import { runConformance } from "../runner/run.ts";
+
+const run = (faults, options) => runConformance({ faults, seed: 1, shrink: false, ...options });
+const withStatus = ({ results }, wanted) => results.filter(({ status }) => status === wanted).map(({ id }) => id);
+
+describe("an outage is an error, and fails nothing", () => {
+  test.for([
+    ["server-error", { suites: ["core", "documents"] }, "core/errors/bad-request"],
+    ["bad-gateway", { only: ["attestation/ehbp"] }, "attestation/ehbp/stale-key"],
+    ["bad-gateway", { only: ["tng/tunnel/bytes-intact"], wired: true }, "tng/tunnel/bytes-intact"],
+    ["model-breaks-off", { only: ["documents/attachments"] }, "documents/attachments/chat"],
+    ["parser-down", { suites: ["core", "documents"] }, "documents/formats/pdf"],
+    ["vlm-down", { suites: ["documents"] }, "documents/formats/image"],
+    ["exa-down", { suites: ["web-search"] }, "web-search/search/cites-when-asked"],
+  ])("%s, %j", async ([outage, options, unjudged]) => {
+    const report = await run([outage], options);
+    expect(withStatus(report, "fail")).toEqual([]);
+    expect(withStatus(report, "error")).toContain(unjudged);
+    expect(exitCodeOf(report)).toBe(2);
+  });
+
+  test("behind a router, whose /health says nothing of the parser", async () => {
+    const report = await run(["parser-down", "no-health-route"], { only: ["documents/formats"] });
+    expect(withStatus(report, "fail")).toEqual([]);
+    expect(report.run.errors[0].message).toContain("502");
+  });
+});
