@@ -1,4 +1,5 @@
-import { appendFileSync } from "node:fs";
+import { appendFileSync, existsSync } from "node:fs";
+import { join } from "node:path";
 import { heldTo, readBaseline, updateBaseline } from "../reports/baseline.ts";
 import type { BaselineFile } from "../reports/baseline-text.ts";
 import { ensureWritable, writeAtomically } from "../reports/files.ts";
@@ -6,7 +7,7 @@ import { renderMarkdown } from "../reports/markdown.ts";
 import { exitCodeOf } from "../reports/outcome.ts";
 import { renderTerminal } from "../reports/terminal.ts";
 import { printable } from "../reports/text.ts";
-import { prepareFolder, writeReports } from "../reports/write.ts";
+import { prepareFolder, REPORT_FILE, writeReports } from "../reports/write.ts";
 import { REQUIREMENTS } from "../spec/catalogue.ts";
 import type { BaselineEntry, Report } from "../spec/reports/types.generated.ts";
 import { describeError, UsageError } from "../spec/usage-error.ts";
@@ -17,7 +18,11 @@ import { ownCommand, useColour } from "./output.ts";
 export async function conclude(flags: OutcomeFlags, run: () => Promise<Report>): Promise<void> {
   const file = baselineOf(flags);
   prepareFolder(flags.out);
-  const found = await run();
+  const found = await run().catch((error: unknown) => {
+    if (existsSync(join(flags.out, REPORT_FILE)))
+      console.error(`warning: The reports in ${printable(flags.out)} are from an earlier run. This one wrote none.`);
+    throw error;
+  });
   // A report that is rendered again stays under the baseline of its run.
   const expected = file ? (file.baseline.expectedFailures ?? []) : found.baseline;
   const known = await knownIds(expected ?? []);

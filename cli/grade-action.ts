@@ -44,11 +44,12 @@ export async function runUntilStopped(run: Run): Promise<Report> {
 }
 
 function renderPlan({ suites, maxRequests }: DryRun): string {
-  const due = suites.flatMap(({ probes }) => probes).filter(({ skipped }) => !skipped);
-  const requests = due.reduce((sum, probe) => sum + probe.requests, 0);
+  const costOf = (probes: DryRun["suites"][number]["probes"]): number =>
+    probes.reduce((sum, { skipped, requests }) => sum + (skipped ? 0 : requests), 0);
+  const requests = costOf(suites.flatMap(({ probes }) => probes));
   return [
     ...suites.flatMap(({ id, requirements, probes }) => [
-      `${id}: ${plural(requirements, "requirement")}`,
+      `${id}: ${plural(requirements, "requirement")}, about ${plural(costOf(probes), "request")}`,
       ...probes.map(
         (probe) =>
           `  ${probe.id.padEnd(52)} ${probe.skipped ? `skipped. ${probe.skipped}` : plural(probe.requests, "request")}`,
@@ -56,6 +57,8 @@ function renderPlan({ suites, maxRequests }: DryRun): string {
     ]),
     "",
     `If the target offers all of these: about ${plural(requests, "request")}, and a few to find that out.`,
-    `Retries and shrinking add more, up to ${maxRequests} in all. Nothing was sent.`,
+    requests > maxRequests
+      ? `That is over the limit of ${maxRequests}: raise --max-requests, or choose with --suite. Nothing was sent.`
+      : `Retries and shrinking add more, up to ${maxRequests} in all. Nothing was sent.`,
   ].join("\n");
 }

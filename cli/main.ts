@@ -16,6 +16,9 @@ function explain({ code, message }: CommanderError): string {
   return `Unknown command ${JSON.stringify(program.args[0])}. Valid: ${commands}. A URL to grade goes after --target.`;
 }
 
+// pnpm runs a script in the checkout's root, but the user's paths count from where they typed it.
+if (process.env.npm_lifecycle_event === "conform" && process.env.INIT_CWD) process.chdir(process.env.INIT_CWD);
+
 // A closed pipe, as in `list | head`, is no error.
 process.stdout.on("error", () => {});
 

@@ -1,11 +1,10 @@
-import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { compare } from "../reports/comparison.ts";
 import { renderComparisonMarkdown, renderComparisonTerminal } from "../reports/comparison-text.ts";
 import { ensureWritable, writeAtomically } from "../reports/files.ts";
 import { renderComparisonHtml } from "../reports/html/comparison.ts";
 import { type NamedReport, wholeRuns } from "../reports/merge.ts";
-import { readReports } from "../reports/read.ts";
+import { isSameFile, readReports } from "../reports/read.ts";
 import { printable } from "../reports/text.ts";
 import { REPORT_FILE } from "../reports/write.ts";
 import { UsageError } from "../spec/usage-error.ts";
@@ -13,13 +12,13 @@ import { addToJobSummary, conclude } from "./conclude.ts";
 import type { ReportFlags } from "./report.ts";
 
 export async function report(paths: readonly string[], flags: ReportFlags): Promise<void> {
-  const given = paths.flatMap(readReports);
+  const output = join(flags.out, REPORT_FILE);
+  const given = readReports(paths, output);
   const runs = wholeRuns(given);
   const [only] = runs;
   if (!only || runs.length > 1) return compareRuns(runs, flags);
   if (flags.label) throw new UsageError("--label names the runs of a comparison, and this is one run. Drop it.");
-  const output = join(flags.out, REPORT_FILE);
-  if (given.length > 1 && existsSync(output) && given.some(({ name }) => realpathSync(name) === realpathSync(output))) {
+  if (given.length > 1 && given.some(({ name }) => isSameFile(name, output))) {
     throw new UsageError(`The merged report would replace the shard in ${output}. Choose another --out.`);
   }
   await conclude(flags, async () => only.report);

@@ -39,7 +39,7 @@ function parseHar(text: string, name: string): Har {
   const refuse = (offset: number, cause: string): never => {
     throw new UsageError(`${name}:${text.slice(0, offset).split("\n").length}: ${cause}`);
   };
-  const advice = "Give a HAR file from `conform record` or from a browser's Network panel.";
+  const advice = "Give a HAR file from `enclave-conform record` or from a browser's Network panel.";
   let har: unknown;
   try {
     har = JSON.parse(text);

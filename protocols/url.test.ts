@@ -22,3 +22,10 @@ test.each(["", "ftp://a.example", "http://", "https://me:hunter2@a.example", "ht
     expect(() => baseUrlOf(typed, "--target")).toThrow(/^--target (?!.*hunter2)/);
   },
 );
+
+test.each(["$ENCLAVE_URL", `https://$\{HOST}/v1`, "%ENCLAVE_URL%", "{{url}}"])(
+  "%s is an unexpanded variable",
+  (typed) => {
+    expect(() => baseUrlOf(typed, "--target")).toThrow(/holds a variable/);
+  },
+);

@@ -10,6 +10,8 @@ export function isLoopback(hostname: string): boolean {
  */
 export function baseUrlOf(typed: string, flag: string): string {
   const text = typed.trim();
+  if (/^\$|\$\{|\{\{|^%\w+%/.test(text))
+    throw new UsageError(`${flag} holds a variable that nothing has expanded. Write the URL, or let a shell pass it.`);
   const hasScheme = /^[a-z][a-z\d+.-]*:\/\//i.test(text);
   const spelt = hasScheme ? text : `https://${text}`;
   const url = URL.canParse(spelt) ? new URL(spelt) : undefined;

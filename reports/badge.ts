@@ -1,6 +1,6 @@
 import type { Report } from "../spec/reports/types.generated.ts";
 import { type Markup, markup } from "./markup.ts";
-import { BUILT_IN_MOCK, gradedSuites, groundsOf, scoreLine, standingOf } from "./standing.ts";
+import { BUILT_IN_MOCK, gradedSuites, groundsOf, profileOf, scoreLine, standingOf } from "./standing.ts";
 import { printable } from "./text.ts";
 
 // Each has a contrast of at least 4.5 to white text.
@@ -18,7 +18,7 @@ export function renderBadge(report: Report): string {
   const standing = standingOf(report);
   const suites = gradedSuites(report);
   const scope = [
-    `${run.profile}: ${suites.length > 3 ? `${suites.length} suites` : suites.join(", ")}`,
+    [profileOf(run), suites.length > 3 ? `${suites.length} suites` : suites.join(", ")].filter(Boolean).join(": "),
     run.target === BUILT_IN_MOCK && "mock",
     (run.mode === "replay" || run.mode === "client") && run.mode,
     run.synthetic && "synthetic",

@@ -1,7 +1,7 @@
 import { type Comparison, changeTally, type Row } from "./comparison.ts";
 import { VERDICT_SIGNS } from "./markdown.ts";
 import { code, fitted, table } from "./markdown-text.ts";
-import { groundsOf, kindOf, scoreLine, standingOf } from "./standing.ts";
+import { groundsOf, kindOf, profileOf, scoreLine, standingOf } from "./standing.ts";
 import { printable } from "./text.ts";
 
 const STATUS_SIGNS = { pass: "✅", fail: "❌", inconclusive: "❔", skip: "➖", error: "💥" } as const;
@@ -20,7 +20,7 @@ export function renderComparisonMarkdown(comparison: Comparison): string {
       code(label),
       verdict,
       scoreLine(standing),
-      code(`${report.run.profile}, ${kindOf(report.run)}`),
+      code([profileOf(report.run), kindOf(report.run)].filter(Boolean).join(", ")),
       groundsOf(report).join(", "),
     ];
   });

@@ -59,7 +59,9 @@ export function exitCodeOf(report: Report, strict = false): 0 | 1 | 2 {
   if (unexpected.some(({ level }) => strict || level === "must") || staleEntries(report).length > 0) return 1;
   const graded = countOf(results, "pass") + countOf(results, "fail");
   if (run.interrupted || run.errors.length > 0 || countOf(results, "error") > 0 || graded === 0) return 2;
-  return strict && countOf(results, "inconclusive") > 0 ? 1 : 0;
+  // What one shard did not see, another may have.
+  const whole = (run.shard?.count ?? 1) === 1;
+  return strict && whole && countOf(results, "inconclusive") > 0 ? 1 : 0;
 }
 
 /** Whether a result is `error` because its check threw, rather than because a probe could not run. */

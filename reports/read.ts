@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, statSync } from "node:fs";
+import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { readUserFile } from "../protocols/data-file.ts";
 import { asObject, parseJson } from "../protocols/json.ts";
@@ -9,18 +9,28 @@ import { UsageError } from "../spec/usage-error.ts";
 import type { NamedReport } from "./merge.ts";
 import { REPORT_FILE } from "./write.ts";
 
-/** Reads a report.json, a folder that holds one, or a folder of such folders, as a CI's downloaded artifacts are. */
-export function readReports(path: string): NamedReport[] {
-  return filesAt(path).map((name) => ({ name, report: readReport(name) }));
+/**
+ * Reads each report.json, folder that holds one, or folder of such folders, as a CI's downloaded artifacts are.
+ * An earlier merge at `output` is left out, or merging again would become a comparison with it.
+ */
+export function readReports(paths: readonly string[], output: string): NamedReport[] {
+  const all = paths.flatMap((path) => filesAt(path, output)).map((name) => ({ name, report: readReport(name) }));
+  const merging = all.some(({ report }) => report.run.shard);
+  return all.filter(({ name, report }) => !merging || report.run.shard || !isSameFile(name, output));
 }
 
-function filesAt(path: string): string[] {
+export function isSameFile(one: string, other: string): boolean {
+  return existsSync(one) && existsSync(other) && realpathSync(one) === realpathSync(other);
+}
+
+function filesAt(path: string, output: string): string[] {
   if (!existsSync(path) || !statSync(path).isDirectory()) return [path];
-  if (existsSync(join(path, REPORT_FILE))) return [join(path, REPORT_FILE)];
+  const own = join(path, REPORT_FILE);
   const nested = readdirSync(path)
     .sort()
     .map((entry) => join(path, entry, REPORT_FILE))
     .filter(existsSync);
+  if (existsSync(own)) return isSameFile(own, output) ? [own, ...nested] : [own];
   if (nested.length > 0) return nested;
   throw new UsageError(`Neither ${path} nor a folder directly in it holds a ${REPORT_FILE}. Name the --out of a run.`);
 }

@@ -3,7 +3,7 @@ import { sampleReport } from "../tests/support/reports.ts";
 import { renderBadge } from "./badge.ts";
 import { renderHtml } from "./html/report.ts";
 import { renderMarkdown } from "./markdown.ts";
-import { exclusionsOf, standingOf } from "./standing.ts";
+import { exclusionsOf, groundsOf, standingOf } from "./standing.ts";
 import { renderTerminal } from "./terminal.ts";
 
 const PASSING = { "a/one": "pass", "a/two": "pass" };
@@ -63,4 +63,20 @@ test("a badge says when no live service stands behind it", () => {
     "a · mock · synthetic<",
   );
   expect(renderBadge(sampleReport(PASSING, { mode: "replay" }))).toContain("a · replay<");
+});
+
+test("a suite that only lent its probes is not called absent", () => {
+  const report = { ...sampleReport(PASSING), suites: [{ id: "a" }, { id: "b" }, { id: "c", absent: "404" }] };
+  expect(exclusionsOf(report)).toEqual(["1 suite that the target did not show (c)"]);
+});
+
+test("a stale baseline stands beside the verdict", () => {
+  const report = { ...sampleReport(PASSING), baseline: [{ id: "a/one", reason: "Known.", state: "passing" }] };
+  expect(groundsOf(report)).toEqual(["1 stale in the baseline"]);
+});
+
+test("a client's report names no profile", () => {
+  const report = sampleReport(PASSING, { mode: "client" });
+  for (const text of [renderBadge(report), renderMarkdown(report, []), renderTerminal(report, { command: [] })])
+    expect(text).not.toContain("tinfoil-r1");
 });

@@ -1,5 +1,5 @@
 import type { Report, Result, RunFacts, Standing } from "../spec/reports/types.generated.ts";
-import { countOf, expectationOf } from "./outcome.ts";
+import { countOf, expectationOf, staleEntries } from "./outcome.ts";
 import { plural } from "./text.ts";
 
 /** The target of a run that was given none. */
@@ -72,14 +72,15 @@ export function groundsOf(report: Report): string[] {
       ? `${plural(failed.length, level)} failed${expected > 0 ? ` (${expected} in the baseline)` : ""}`
       : [];
   });
-  return [...failures, ...standingOf(report).gaps];
+  const stale = staleEntries(report).length;
+  return [...failures, ...(stale > 0 ? [`${stale} stale in the baseline`] : []), ...standingOf(report).gaps];
 }
 
 /** What no verdict of this run speaks of. */
 export function exclusionsOf(report: Report): string[] {
   const unobservable = report.results.filter((result) => result.unobservable).length;
   const graded = gradedSuites(report);
-  const absent = report.suites.map(({ id }) => id).filter((id) => !graded.includes(id));
+  const absent = report.suites.filter((suite) => suite.absent && !graded.includes(suite.id)).map(({ id }) => id);
   return [
     ...(unobservable > 0 ? [`${plural(unobservable, "requirement")} that no run can see`] : []),
     ...(absent.length > 0
@@ -93,10 +94,15 @@ export function kindOf({ mode, synthetic }: RunFacts): string {
   return synthetic ? `${mode}, synthetic evidence` : mode;
 }
 
+/** A client is graded by protocol, and no profile bears on it. */
+export function profileOf({ mode, profile }: RunFacts): string | undefined {
+  return mode === "client" ? undefined : profile;
+}
+
 export function factsOf({ run, tool }: Report): [name: string, value: string][] {
   const facts = {
     Target: run.target,
-    Profile: run.profile,
+    Profile: profileOf(run),
     Run: kindOf(run),
     Model: run.model,
     Transport: run.transport,

@@ -17,6 +17,7 @@ import {
   groundsOf,
   kindOf,
   observableResults,
+  profileOf,
   scoreLine,
   spendingOf,
   standingOf,
@@ -77,7 +78,7 @@ function summaryLines(report: Report, colours: Colours): string[] {
   const { run } = report;
   const suites = gradedSuites(report);
   const width = Math.max(...suites.map((id) => id.length));
-  const facts = [run.profile, kindOf(run), run.model && `model ${run.model}`, `seed ${run.seed}`];
+  const facts = [profileOf(run), kindOf(run), run.model && `model ${run.model}`, `seed ${run.seed}`];
   const standing = standingOf(report);
   const grounds = groundsOf(report);
   const exclusions = exclusionsOf(report);

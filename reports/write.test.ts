@@ -32,7 +32,7 @@ test("a run's files can be read back, and its HAR fails the same requirement aga
     "report.json",
     "report.md",
   ]);
-  const [{ report }] = readReports(folder);
+  const [{ report }] = readReports([folder], "");
   expect(report.summary).toMatchObject({ verdict: "incomplete", score: 0, seen: 1 });
   expect(report.summary.total).toBeGreaterThan(50);
   const har = join(folder, "failures.har");
@@ -139,5 +139,5 @@ test.each([
 ])("a file that is no report is refused: %#", (text, message) => {
   const file = join(scratchFolder(), "report.json");
   writeFileSync(file, text);
-  expect(() => readReports(file)).toThrow(message);
+  expect(() => readReports([file], "")).toThrow(message);
 });

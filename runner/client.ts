@@ -4,7 +4,7 @@ import { type CapturedRequest, type Exchange, type Fields, toFields } from "../p
 import type { Channel, Transport, Wire } from "../protocols/wire.ts";
 import { describeError, UsageError } from "../spec/usage-error.ts";
 import { TOOL } from "../spec/version.ts";
-import type { ProbeRequest, Target } from "../suites/probe.ts";
+import { PLACEHOLDER_KEY, type ProbeRequest, type Target } from "../suites/probe.ts";
 import type { Budget } from "./budget.ts";
 import { capture } from "./capture.ts";
 import { openNetwork } from "./network.ts";
@@ -13,8 +13,6 @@ const MOST_RETRIES = 3;
 const LONGEST_WAIT_MS = 60_000;
 const MOST_REDIRECTS = 4;
 const BUSY = [429, 503];
-/** Sent when the user has no key: mocks and local servers take any. */
-const PLACEHOLDER_KEY = "no-key-was-set";
 
 /** The target pointed to another origin, where its key must not go. */
 export class RedirectedAway extends Error {}

@@ -26,7 +26,7 @@ export async function detect(
   required: boolean,
   ledger: Ledger,
 ): Promise<Detection> {
-  const { secrets, target } = connection;
+  const { secrets, target, rig } = connection;
   const answers = await Promise.all(
     planned.map(async (plan) => ({
       plan,
@@ -42,10 +42,11 @@ export async function detect(
   if (refusal) throw new UsageError(reasonFor(refusal.error, connection));
   const unreachable = answers.find(({ error }) => error instanceof Unreachable);
   if (unreachable && offered.length === 0 && answers.every(({ trial }) => trial.exchanges.length === 0)) {
-    const advice = "Check the URL and that the server is running; for a private CA, pass --ca.";
-    throw new UsageError(`${reasonFor(unreachable.error, connection)}. ${advice}`);
+    throw new UsageError(withAdvice(reasonFor(unreachable.error, connection), target.url));
   }
 
+  // With the ports swapped, a sound target relays the fake Exa's 404.
+  const wiring = rig && !rig.called.model ? ` ${rig.advice}` : "";
   const detection: Detection = { outcomes: [], offered: [], reported: [], trials: offered.map(({ trial }) => trial) };
   for (const { plan, trial, ...answer } of answers) {
     // A working service that sends one suite's route elsewhere, say to its manual, just does not have that route.
@@ -67,14 +68,25 @@ export async function detect(
     } else {
       const finding = { held: false, wanted: `a target that offers ${plan.id}`, seen: undefined, place: {} } as const;
       grade.failures.push({ ...savedFailure(finding, trial.exchanges.at(-1), secrets), seen: absent });
-      ledger.explain(plan.requirements, "skip", `The target does not offer this suite. ${absent}`);
+      ledger.explain(plan.requirements, "skip", `The target does not offer this suite. ${absent}${wiring}`);
     }
     ledger.record(new Map([[plan.suite.offered, grade]]));
   }
   if (detection.reported.length === 0) {
     const ids = planned.map(({ id }) => id).join(", ");
     const why = detection.outcomes[0]?.absent;
-    throw new UsageError(`Nothing to grade: ${target.url} offers none of ${ids}. ${why} Check the URL and its path.`);
+    throw new UsageError(
+      `Nothing to grade: ${target.url} offers none of ${ids}. ${why} Check the URL and its path.${wiring}`,
+    );
   }
   return detection;
+}
+
+function withAdvice(reason: string, url: string): string {
+  const { origin, protocol } = new URL(url);
+  if (/wrong version number|packet length too long/.test(reason))
+    return `Cannot reach ${origin}: it does not speak TLS. If it is plain HTTP, write http://.`;
+  if (/certificate/i.test(reason)) return `${reason}. For a private CA, pass --ca.`;
+  const hungUp = protocol === "http:" && /other side closed|ECONNRESET/.test(reason);
+  return `${reason}. ${hungUp ? "If it serves TLS, write https://." : "Check the URL and that the server is running."}`;
 }

@@ -59,7 +59,7 @@ export interface RunOptions extends TweakChoices {
 }
 
 export const DEFAULTS = {
-  remoteMaxRequests: 150,
+  remoteMaxRequests: 250,
   loopbackMaxRequests: 5000,
   concurrency: 4,
   timeoutMs: 120_000,

@@ -1,45 +1,49 @@
-import type { Check, Trial } from "../suites/check.ts";
-import type { Session } from "../suites/probe.ts";
+import type { Failure } from "../spec/reports/types.generated.ts";
+import type { Trial } from "../suites/check.ts";
 import type { Suite } from "../suites/suite.ts";
-import { type Grade, type Grades, gradeTrial } from "./grade.ts";
+import type { Grade, Grades } from "./grade.ts";
 import { type Connection, inSession, reasonFor } from "./session.ts";
 
-/** How the trials of one target are judged. */
-export interface Judges {
-  readonly checks: readonly Check[];
-  readonly suites: readonly Suite[];
-}
+// A 5xx is held against a target only if the request provokes it: something simpler is served, and it comes again.
 
-/**
- * Grades a trial of a live target. A 5xx is held against it only if it still serves something simpler:
- * otherwise the target is down, and `outage` says how that showed.
- */
-export async function gradeUnlessDown(
-  trial: Trial,
-  { checks, suites }: Judges,
-  connection: Connection,
-): Promise<{ grades: Grades; outage?: unknown }> {
-  const grades = await gradeTrial(trial, checks, connection.secrets);
-  if (![...grades.values()].some(({ failures }) => failures.some(restsOnServerError))) return { grades };
-  const { error: outage } = await inSession(connection, false, (session) => throwIfDown(session, trial, suites));
-  if (outage === undefined) return { grades };
-  const excused = (grade: Grade): Grade =>
-    grade.failures.some(restsOnServerError)
-      ? {
-          sightings: grade.sightings,
-          failures: grade.failures.filter((failure) => !restsOnServerError(failure)),
-          unjudged: reasonFor(outage, connection),
-        }
-      : grade;
-  return { grades: new Map([...grades].map(([id, grade]) => [id, excused(grade)])), outage };
-}
+/** One is too few: a server that drops a tenth of its requests would fail some requirement in many runs. */
+const REPEATS = 2;
+const PASSING_TROUBLE = "The target answered with a 5xx, but not when it was asked again.";
 
-function restsOnServerError({ exchange }: Grade["failures"][number]): boolean {
+function restsOnServerError({ exchange }: Failure): boolean {
   return (exchange?.reply.status ?? 0) >= 500;
 }
 
-async function throwIfDown(session: Session, { exchanges }: Trial, suites: readonly Suite[]): Promise<void> {
-  const failed = exchanges.findLast(({ reply }) => reply.status >= 500);
-  if (!failed) return;
-  for (const control of new Set(suites.flatMap(({ controls = [] }) => controls))) await control(session, failed);
+function blamesServerError(grades: Grades): boolean {
+  return [...grades.values()].some(({ failures }) => failures.some(restsOnServerError));
+}
+
+/** Drops the failures that rest on a 5xx, unless `confirmed` has them too. `unjudged` says why. */
+export function withoutServerErrors(grades: Grades, unjudged?: string, confirmed?: Grades): Grades {
+  const excused = (id: string, grade: Grade): Grade =>
+    grade.failures.some(restsOnServerError) && !confirmed?.get(id)?.failures.length
+      ? { ...grade, failures: grade.failures.filter((failure) => !restsOnServerError(failure)), unjudged }
+      : grade;
+  return new Map([...grades].map(([id, grade]) => [id, excused(id, grade)]));
+}
+
+/** Drops the failures that the target's own trouble explains. `again` repeats the trial. */
+export async function excuseOutage(
+  { trial, grades }: { readonly trial: Trial; readonly grades: Grades },
+  suites: readonly Suite[],
+  connection: Connection,
+  again?: () => Promise<Grades>,
+): Promise<{ grades: Grades; outage?: unknown }> {
+  const failed = trial.exchanges.findLast(({ reply }) => reply.status >= 500);
+  let standing = grades;
+  for (let repeats = 0; failed && repeats < REPEATS && blamesServerError(standing); repeats++) {
+    // Its success also keeps a circuit breaker in front of the target from opening.
+    const { error: outage } = await inSession(connection, false, async (session) => {
+      for (const control of new Set(suites.flatMap(({ controls = [] }) => controls))) await control(session, failed);
+    });
+    if (outage !== undefined) return { grades: withoutServerErrors(standing, reasonFor(outage, connection)), outage };
+    if (!again) break;
+    standing = withoutServerErrors(standing, PASSING_TROUBLE, await again());
+  }
+  return { grades: standing };
 }

@@ -55,7 +55,7 @@ export function chosenRequirements(
       throw new UsageError(`Suite ${id} has no requirement in profile ${profile.id}. Choose another --profile.`);
     }
   }
-  return narrowed(owed, options.only ?? [], `of these suites in profile ${profile.id}`, "conform list");
+  return narrowed(owed, options.only ?? [], `of these suites in profile ${profile.id}`, "enclave-conform list");
 }
 
 /** The suites, requirements and probes that the options choose, before the target is asked anything. */
@@ -95,7 +95,7 @@ export function narrowed(
   const matchers = only.map((pattern) => {
     const matches = idMatcher(pattern);
     if (ids.some(matches)) return matches;
-    const guess = nearest(pattern, ids);
+    const guess = ids.some(idMatcher(`**/${pattern}`)) ? `**/${pattern}` : nearest(pattern, ids);
     const advice = guess ? `Did you mean "${guess}"?` : `\`${lister}\` shows the ids.`;
     throw new UsageError(`--only ${JSON.stringify(pattern)} matches no requirement ${scope}. ${advice}`);
   });

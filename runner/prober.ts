@@ -2,12 +2,14 @@ import fc from "fast-check";
 import { hashText } from "../protocols/random.ts";
 import { requestSize } from "../reports/outcome.ts";
 import { UsageError } from "../spec/usage-error.ts";
+import type { Check, Trial } from "../suites/check.ts";
 import type { Probe } from "../suites/probe.ts";
+import type { Suite } from "../suites/suite.ts";
 import { TimedOut, Unreachable } from "./capture.ts";
 import { type Case, formatCase } from "./case.ts";
-import type { Grades } from "./grade.ts";
+import { type Grades, gradeTrial } from "./grade.ts";
 import type { Ledger } from "./ledger.ts";
-import { gradeUnlessDown, type Judges } from "./outages.ts";
+import { excuseOutage } from "./outages.ts";
 import type { PlannedProbe } from "./plan.ts";
 import { type Connection, inSession, reasonFor, Skipped } from "./session.ts";
 
@@ -33,7 +35,8 @@ interface FailingCase {
 
 interface ProberOptions {
   readonly connection: Connection;
-  readonly judges: Judges;
+  readonly checks: readonly Check[];
+  readonly suites: readonly Suite[];
   readonly ledger: Ledger;
   readonly seed: number;
   readonly runs: number;
@@ -134,19 +137,32 @@ export class Prober {
   }
 
   async #trial(probe: Probe, input: unknown): Promise<Outcome> {
-    const { connection, judges } = this.#options;
-    const { trial, error: thrown } = await inSession(connection, probe.wired ?? false, (session) => {
+    const { connection, suites } = this.#options;
+    const first = await this.#attempt(probe, input);
+    const again = probe.onlyOnce ? undefined : async () => (await this.#attempt(probe, input)).grades;
+    const { grades, outage } = await excuseOutage(first, suites, connection, again);
+    const error = first.error ?? outage;
+    const outcome = { grades, error, reached: error === undefined && (probe.seeks?.(first.trial).length ?? 1) > 0 };
+    if (probe.input) this.#outcomes.set(keyOf(probe, input), outcome);
+    return outcome;
+  }
+
+  async #attempt(probe: Probe, input: unknown): Promise<{ trial: Trial; grades: Grades; error?: unknown }> {
+    const { connection, checks } = this.#options;
+    const { trial, error } = await inSession(connection, probe.wired ?? false, (session) => {
       session.signal.throwIfAborted();
       if (this.#silences >= MOST_SILENCES) throw new Error("Not run, since the target has stopped answering.");
       return probe.run(session, input);
     });
-    if (thrown instanceof TimedOut || thrown instanceof Unreachable) this.#silences++;
+    if (error instanceof TimedOut || error instanceof Unreachable) this.#silences++;
     else if (trial.exchanges.length > 0) this.#silences = 0;
-    const { grades, outage } = await gradeUnlessDown(trial, judges, connection);
-    const error = thrown ?? outage;
-    const outcome = { grades, error, reached: error === undefined && (probe.seeks?.(trial).length ?? 1) > 0 };
-    if (probe.input) this.#outcomes.set(keyOf(probe, input), outcome);
-    return outcome;
+    const { rig } = connection;
+    // Another model wrote these replies, so the script says nothing about them.
+    if (probe.wired && rig && !rig.called.model) {
+      const unwired = new Error(`The target never called the harness's model. ${rig.advice}`);
+      return { trial, grades: new Map(), error: error ?? unwired };
+    }
+    return { trial, grades: await gradeTrial(trial, checks, connection.secrets), error };
   }
 }
 

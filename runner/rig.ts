@@ -12,8 +12,10 @@ import type { WiredAddresses } from "./options.ts";
 export interface Rig {
   readonly exaUrl: string;
   readonly modelUrl: string;
-  /** Whether the target has ever called the model. */
-  readonly inUse: boolean;
+  /** Whether the target has ever called each. */
+  readonly called: { readonly model: boolean; readonly exa: boolean };
+  /** Tells the operator how to wire the target. */
+  readonly advice: string;
   stage(scenarios: readonly Scenario[]): void;
   /** Collects what arrives into fresh lists, until the next call. It also clears the stage. */
   watch(): Trial["upstream"];
@@ -32,15 +34,16 @@ export async function startRig({ host, exaPort, modelPort }: WiredAddresses): Pr
     );
   };
   let upstream = { exa: [] as Exchange[], model: [] as Exchange[] };
-  let inUse = false;
+  const called = { model: false, exa: false };
 
-  const exa = await serve(
-    capturing(exaHandler(context.scenarios), (exchange) => upstream.exa.push(exchange)),
-    { host, port: exaPort },
-  );
+  const keepExaCall = (exchange: Exchange): void => {
+    called.exa = true;
+    upstream.exa.push(exchange);
+  };
+  const exa = await serve(capturing(exaHandler(context.scenarios), keepExaCall), { host, port: exaPort });
   const keepModelCall = (exchange: Exchange): void => {
     if (exchange.request.method !== "POST") return;
-    inUse = true;
+    called.model = true;
     upstream.model.push(exchange);
   };
   const model = await serve(capturing(modelApi, keepModelCall), { host, port: modelPort }).catch(
@@ -53,9 +56,8 @@ export async function startRig({ host, exaPort, modelPort }: WiredAddresses): Pr
   return {
     exaUrl: exa.url,
     modelUrl: model.url,
-    get inUse() {
-      return inUse;
-    },
+    called,
+    advice: `Point the target's model at ${model.url} and its Exa at ${exa.url}.`,
     stage(scenarios) {
       inference.scenarios = scenarios;
     },

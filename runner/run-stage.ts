@@ -3,19 +3,21 @@ import { PLAIN_TRANSPORT } from "../protocols/transports.ts";
 import { REQUIREMENTS } from "../spec/catalogue.ts";
 import type { SuiteOutcome } from "../spec/reports/types.generated.ts";
 import type { Requirement } from "../spec/requirement.ts";
+import type { Suite } from "../suites/suite.ts";
 import { Budget } from "./budget.ts";
 import { parseCase } from "./case.ts";
 import { Client } from "./client.ts";
 import { detect } from "./detect.ts";
+import { gradeTrial } from "./grade.ts";
 import type { Ledger } from "./ledger.ts";
 import { DEFAULTS } from "./options.ts";
-import { gradeUnlessDown, type Judges } from "./outages.ts";
+import { withoutServerErrors } from "./outages.ts";
 import { type PlannedProbe, type PlannedSuite, whySkipped } from "./plan.ts";
 import { inPool } from "./pool.ts";
 import { Prober } from "./prober.ts";
 import { repeatArguments } from "./repeat.ts";
 import type { Rig } from "./rig.ts";
-import type { Connection } from "./session.ts";
+import { type Connection, inSession } from "./session.ts";
 import { maxRequestsFor, type Setup, targetOf } from "./setup.ts";
 import type { Stage } from "./stages.ts";
 
@@ -48,8 +50,10 @@ export async function runStage(stage: Stage, run: RunContext): Promise<StageOutc
   try {
     const required = Boolean(setup.suites?.length) || setup.target === undefined;
     const { outcomes, offered, reported, trials } = await detect(connection, stage.suites, required, ledger);
+    const checks = offered.flatMap((plan) => plan.checks);
     for (let trial = trials.pop(); trial; trial = trials.pop()) {
-      const { grades } = await gradeUnlessDown(trial, judgesOf(offered), connection);
+      // The probes ask the same again, and can tell what a 5xx means.
+      const grades = withoutServerErrors(await gradeTrial(trial, checks, secrets));
       ledger.record(grades, (id) => ({ repeat: repeatArguments(setup, id) }));
     }
     await probeAll(offered, connection, run);
@@ -70,12 +74,17 @@ export async function runStage(stage: Stage, run: RunContext): Promise<StageOutc
   }
 }
 
-function judgesOf(offered: readonly PlannedSuite[]): Judges {
-  return { checks: offered.flatMap(({ checks }) => checks), suites: offered.map(({ suite }) => suite) };
-}
-
 function withOffered({ suite, requirements }: PlannedSuite): readonly Requirement[] {
   return REQUIREMENTS.filter((each) => each.id === suite.offered || requirements.includes(each));
+}
+
+async function whyExaIsUnwired({ provokeExa }: Suite, connection: Connection): Promise<string | undefined> {
+  const { rig } = connection;
+  if (!rig || !provokeExa || rig.called.exa) return undefined;
+  const { error } = await inSession(connection, true, provokeExa);
+  // Any other trouble is for the probes to meet and explain.
+  const unwired = error === undefined && rig.called.model && !rig.called.exa;
+  return unwired ? `The target never called the harness's Exa. ${rig.advice}` : undefined;
 }
 
 async function probeAll(
@@ -87,7 +96,8 @@ async function probeAll(
   const prober = new Prober({
     connection,
     ledger,
-    judges: judgesOf(offered),
+    checks: offered.flatMap((plan) => plan.checks),
+    suites: offered.map(({ suite }) => suite),
     seed: setup.seed,
     runs: setup.runs ?? 1,
     repeat: (id, found) => repeatArguments(setup, id, found),
@@ -116,11 +126,17 @@ async function probeAll(
     setup.concurrency ?? DEFAULTS.concurrency,
     runOne,
   );
-  await inPool(
-    due.filter(({ probe }) => probe.wired),
-    1,
-    runOne,
-  );
+  for (const { suite, probes } of offered) {
+    const wired = probes.filter((planned) => planned.probe.wired && due.includes(planned));
+    const message = wired.length > 0 ? await whyExaIsUnwired(suite, connection) : undefined;
+    for (const planned of wired) {
+      if (message === undefined) await runOne(planned);
+      else {
+        ledger.errors.push({ probe: planned.probe.id, message });
+        ledger.explain(planned.aims, "error", message);
+      }
+    }
+  }
 
   const failed = setup.shrink === false ? [] : prober.shrinkable;
   for (const [at, requirement] of failed.entries()) {

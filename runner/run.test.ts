@@ -7,6 +7,7 @@ import { changedRequest } from "../mocks/http.ts";
 import { listen, requestListener } from "../mocks/server.ts";
 import { exitCodeOf } from "../reports/outcome.ts";
 import { freePort, idsWith, mockFor, serverFor } from "../tests/support/targets.ts";
+import { DEFAULTS } from "./options.ts";
 import { runConformance } from "./run.ts";
 
 const suites = ["core", "web-search"];
@@ -288,4 +289,26 @@ describe("a target that", () => {
   ])("%s fails the limits", async (_, answer, seen) => {
     expect(resultOf(await run(answer), "core/http/within-limits").failures[0].seen).toContain(seen);
   });
+});
+
+test.each([
+  ["model", async () => ({})],
+  ["Exa", async (port) => ({ modelUrl: `http://127.0.0.1:${port}` })],
+])("a target that is not wired to the harness's %s fails nothing for it", async (part, wiring) => {
+  const wired = { exaPort: 0, modelPort: await freePort() };
+  const { url } = await mockFor(await wiring(wired.modelPort));
+  const report = await runConformance({ target: url, wired, suites: ["web-search"] });
+  expect([idsWith(report, "fail"), exitCodeOf(report)]).toEqual([[], 2]);
+  expect(report.run.errors[0].message).toContain(`never called the harness's ${part}`);
+});
+
+test("--offline leaves the built-in mock its own collateral", async () => {
+  const report = await runConformance({ only: ["attestation/evidence", "atlas/policy"], settings: { offline: true } });
+  expect([report.run.errors, exitCodeOf(report)]).toEqual([[], 0]);
+});
+
+test("the budget for a remote target holds all that an attested enclave offers", async () => {
+  const { url, ca, settings } = await mockFor({ services: ["tls"] });
+  const report = await runConformance({ target: url, ca, settings, maxRequests: DEFAULTS.remoteMaxRequests });
+  expect([report.run.errors, report.suites.filter(({ absent }) => !absent).length]).toEqual([[], 4]);
 });

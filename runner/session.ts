@@ -84,13 +84,7 @@ export async function inSession<Value>(
   };
 
   try {
-    const value = await work(session);
-    if (rig && !rig.inUse) {
-      throw new Error(
-        `The target never called the harness's model. Point it at ${rig.modelUrl} and its Exa at ${rig.exaUrl}.`,
-      );
-    }
-    return { trial, value };
+    return { trial, value: await work(session) };
   } catch (error) {
     return { trial, error };
   } finally {

@@ -47,12 +47,17 @@ export function targetOf(setup: Setup, { url, settings, ca = [] }: Omit<Endpoint
     url,
     loopback: isLoopback(new URL(url).hostname),
     profile: setup.chosenProfile,
-    settings: { ...settings, ...setup.settings },
+    settings: { ...settings, ...setup.settings, ...(namesNoHost(setup) && { offline: false }) },
     wired: Boolean(setup.wired),
     model: setup.model,
     ca: [...ca, ...(setup.ca ?? [])],
     timeoutMs: setup.timeoutMs ?? DEFAULTS.timeoutMs,
   };
+}
+
+/** Such a run contacts only the built-in mock, whose collateral servers `--offline` must not forbid. */
+function namesNoHost({ target, settings = {} }: Setup): boolean {
+  return target === undefined && Object.values(settings).every((value) => typeof (value ?? false) === "boolean");
 }
 
 export function maxRequestsFor(setup: Setup, { loopback }: Target): number {

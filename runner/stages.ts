@@ -29,7 +29,7 @@ export function stagesOf(planned: readonly PlannedSuite[], options: RunOptions, 
   if (target !== undefined) {
     if (faults.length + quirks.length > 0) {
       throw new UsageError(
-        "--fault and --quirk change the built-in mock. Drop --target, or pass them to `conform mock`.",
+        "--fault and --quirk change the built-in mock. Drop --target, or pass them to `enclave-conform mock`.",
       );
     }
     const url = baseUrlOf(target, "--target");

@@ -39,7 +39,7 @@ function requirementBlocks({ requirements, faults }: Inventory): string[] {
     `[${code(suite)}](#${suite})`,
     ...["must", "should"].map((level) => String(own.filter((each) => each.level === level).length)),
     String(own.filter(({ unobservable }) => unobservable).length),
-    prose(SUITES.find(({ id }) => id === suite)?.summary ?? "What a client owes: graded by `conform client`"),
+    prose(SUITES.find(({ id }) => id === suite)?.summary ?? "What a client owes: graded by `enclave-conform client`"),
   ]);
   const row = ({ id, level, rule, source, profiles, unobservable }: Requirement): string[] => [
     code(id),
@@ -70,7 +70,7 @@ function faultBlocks({ faults, outages, quirks, presets }: Inventory): string[] 
       items.map(({ id, does }) => [code(id), prose(does)]),
     );
   return [
-    `The mocks have ${plural(faults.length, "fault")}, ${plural(outages.length, "outage")} and ${plural(quirks.length, "quirk")}. \`conform list --json\` gives the same as data.`,
+    `The mocks have ${plural(faults.length, "fault")}, ${plural(outages.length, "outage")} and ${plural(quirks.length, "quirk")}. \`enclave-conform list --json\` gives the same as data.`,
     "## Faults",
     "Chosen with `--fault`. Each breaks one [requirement](requirements.md).",
     ...grouped(faults, ({ breaks }) => breaks.replace(/\/.*/, "")).flatMap(([suite, own]) => [
@@ -96,7 +96,7 @@ function faultBlocks({ faults, outages, quirks, presets }: Inventory): string[] 
 }
 
 function commandBlocks(command: Command): string[] {
-  const name = command === program ? "conform" : `conform ${command.name()}`;
+  const name = command === program ? "conform" : `enclave-conform ${command.name()}`;
   const help = command.createHelp();
   const usage = command === program ? "[options]" : command.usage();
   const operands = command.registeredArguments.map((argument) => [

@@ -6,6 +6,9 @@ import type { Scenario } from "../spec/scenarios/types.generated.ts";
 import type { Settings } from "../spec/settings.ts";
 import type { Fact, View } from "./check.ts";
 
+/** Sent when the user has no key: mocks and local servers take any. */
+export const PLACEHOLDER_KEY = "no-key-was-set";
+
 /** What is known of the target and the run before any request is sent. */
 export interface Target {
   /** The base URL, without `/v1` or a trailing slash. */
@@ -79,6 +82,8 @@ export interface Probe<Input = unknown> {
   readonly skip?: (target: Target) => string | undefined;
   /** The situation that a live model may fail to bring about. While this view is empty, the probe is tried again. */
   readonly seeks?: View<unknown>;
+  /** It may harm the target, so it is not repeated to confirm a 5xx. */
+  readonly onlyOnce?: boolean;
   /** Requests that one run usually sends, for `--dry-run`. Defaults to 1. */
   readonly requests?: number;
   run(session: Session, input: Input): Promise<unknown>;

@@ -15,6 +15,8 @@ export interface Suite {
   readonly checks: readonly Check[];
   /** Run before a 5xx is held against the target. Each tries something simpler, and throws if that fails too. */
   readonly controls?: readonly ((session: Session, failed: Exchange) => Promise<void>)[];
+  /** Makes a wired target call the fake Exa. If it does not, the suite's wired probes could see nothing. */
+  provokeExa?(session: Session): Promise<void>;
   /** Whether evidence is being judged under a test root, which the report must say. */
   synthetic?(target: Target): boolean;
 }

@@ -43,6 +43,12 @@ test("a failure shows its rule, place, wanted and seen, and the printed command 
 test.each([
   ["a closed port", async () => `http://127.0.0.1:${await freePort()}`, /Cannot reach .*ECONNREFUSED/],
   ["a wrong key", async () => (await mockFor({ apiKey: "another" })).url, /refused the key.*CONFORM_API_KEY/],
+  ["https for a plain port", async () => (await mockFor()).url.replace("http", "https"), /not speak TLS.*write http:/],
+  [
+    "http for a TLS port",
+    async () => (await mockFor({ services: ["tls"] })).url.replace("https", "http"),
+    /write https:/,
+  ],
   [
     "404 to everything",
     () => serverFor((_, response) => response.writeHead(404).end("no")),
@@ -55,6 +61,7 @@ test.each([
 });
 
 test.each([
+  [["--only", "done-last"], /Did you mean "\*\*\/done-last"/],
   [["--taget", "x"], /Did you mean --target.*Valid flags: .*--suite/s],
   [["--suite", "websearch"], /Did you mean "web-search"\? Valid: core, web-search/],
   [["--profile", "r2"], /Valid: tinfoil-r1, tinfoil-r2, openai/],
@@ -111,4 +118,21 @@ test("a key that would travel in clear gets a warning", async () => {
     CONFORM_API_KEY: "some-key",
   });
   expect(stderr).toContain("travel unencrypted");
+});
+
+test("a missing key is told from a wrong one", async () => {
+  const { stderr } = await conform(["--target", (await mockFor({ apiKey: "another" })).url]);
+  expect(stderr).toMatch(/none is set.*CONFORM_API_KEY/);
+});
+
+test("under pnpm, paths count from where the command was typed", async () => {
+  const folder = scratchFolder();
+  const env = { npm_lifecycle_event: "conform", INIT_CWD: folder };
+  await finished(spawnCli(["--only", "core/service/health", "--out", "here"], env));
+  expect(idsWith(readReport(join(folder, "here")), "pass")).toEqual(["core/service/health"]);
+});
+
+test("a dry run says when the plan is over the budget", async () => {
+  const { stdout } = await conform(["--dry-run", "--suite", "core", "--max-requests", "5"]);
+  expect(stdout).toMatch(/^core: .*about \d+ requests[\s\S]*over the limit of 5/);
 });

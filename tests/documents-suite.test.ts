@@ -52,7 +52,7 @@ describe("other servers", () => {
 
   it("one that refuses the key stops the run", async () => {
     const { url: target } = await mockFor({ apiKey: "another" });
-    await expect(grade({ target })).rejects.toThrow(/refused the key/);
+    await expect(grade({ target, apiKey: "wrong-key" })).rejects.toThrow(/refused the key/);
   });
 });
 

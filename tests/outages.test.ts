@@ -1,6 +1,10 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { renderFailuresHar } from "../reports/failures-har.ts";
 import { exitCodeOf } from "../reports/outcome.ts";
 import { runConformance } from "../runner/run.ts";
+import { scratchFolder } from "./support/cli.ts";
 
 const run = (faults, options) => runConformance({ faults, seed: 1, shrink: false, ...options });
 const withStatus = ({ results }, wanted) => results.filter(({ status }) => status === wanted).map(({ id }) => id);
@@ -26,4 +30,18 @@ describe("an outage is an error, and fails nothing", () => {
     expect(withStatus(report, "fail")).toEqual([]);
     expect(report.run.errors[0].message).toContain("502");
   });
+});
+
+test.each([1, 2, 3])("a 5xx that does not come again fails nothing, seed %i", async (seed) => {
+  const report = await run(["server-error@10%"], { suites: ["documents"], seed, concurrency: 1 });
+  expect(withStatus(report, "fail")).toEqual([]);
+  expect(withStatus(report, "error")).not.toEqual([]);
+});
+
+test("a replay that lacks the model list does not guess whose 5xx an Office file got", async () => {
+  const live = await run(["as-built"], { only: ["documents/attachments/office-for-vision"] });
+  expect(withStatus(live, "fail")).toHaveLength(1);
+  const replay = join(scratchFolder(), "failures.har");
+  writeFileSync(replay, renderFailuresHar(live));
+  await expect(runConformance({ replay, only: ["documents/attachments"] })).rejects.toThrow("Nothing to grade");
 });

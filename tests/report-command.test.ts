@@ -87,3 +87,28 @@ test("a bad --out or baseline is found before the run starts", async () => {
   await expect(conclude({ out, updateBaseline: true }, run)).rejects.toThrow(/Add --baseline/);
   expect(run).not.toHaveBeenCalled();
 });
+
+test.each(["merged", "."])("merging again into %s among the shards merges the shards as they are now", async (name) => {
+  const folder = saved({ a: shard(1, PASSING), b: shard(2, PASSING) });
+  const out = join(folder, name);
+  await report([folder], { out });
+  expect(process.exitCode).toBe(0);
+  writeFileSync(join(folder, "b", "report.json"), JSON.stringify(shard(2, FAILING)));
+  await report([folder], { out });
+  expect([process.exitCode, readReport(out).summary.verdict]).toEqual([1, "nonconformant"]);
+});
+
+test("--strict leaves what one shard did not see to the merge", async () => {
+  const unseen = { ...PASSING, "core/chat/other": "inconclusive" };
+  await conclude({ out: scratchFolder(), strict: true }, async () => shard(1, unseen));
+  expect(process.exitCode).toBe(0);
+  await report([saved({ a: shard(1, unseen), b: shard(2, unseen) })], { out: scratchFolder(), strict: true });
+  expect(process.exitCode).toBe(1);
+});
+
+test("a run that writes no report says so of the one that is there", async () => {
+  const warn = vi.spyOn(console, "error").mockImplementation(() => {});
+  const out = join(saved({ old: sampleReport(PASSING) }), "old");
+  await expect(conclude({ out }, () => Promise.reject(new Error("down")))).rejects.toThrow("down");
+  expect(warn).toHaveBeenCalledWith(expect.stringContaining("from an earlier run"));
+});

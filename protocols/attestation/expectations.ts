@@ -26,5 +26,7 @@ function repoOf(typed: string): string {
 function measurementOf(typed: string): string {
   const hex = typed.toLowerCase().replace(/^\s*0x|[\s:]/g, "");
   if (/^[0-9a-f]{96}$/.test(hex)) return hex;
-  throw new UsageError("--launch-measurement is not 96 hex digits. `conform verify` prints a report's measurement.");
+  throw new UsageError(
+    "--launch-measurement is not 96 hex digits. `enclave-conform verify` prints a report's measurement.",
+  );
 }

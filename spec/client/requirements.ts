@@ -2,7 +2,7 @@ import { FETCH_GUIDE as GUIDE } from "../atlas/sources.ts";
 import { EVERY_PROFILE } from "../profiles.ts";
 import { must, requirements } from "../requirement.ts";
 
-/** What `conform client --module` asks of a `createAtlsFetch`. No server can break these, so they are not in the catalogue. */
+/** What `enclave-conform client --module` asks of a `createAtlsFetch`. No server can break these, so they are not in the catalogue. */
 export const FETCH_REQUIREMENTS = requirements(EVERY_PROFILE, {
   "client/fetch/required-options": must("Without `target` or without `policy`, no request is made.", GUIDE),
   "client/fetch/basic-policy": must("A policy of `type` and `allowed_tcb_status` alone is accepted.", GUIDE),

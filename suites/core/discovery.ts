@@ -3,7 +3,7 @@ import { asObject, asObjects, asText, type JsonObject } from "../../protocols/js
 import { API_PATHS, type Api } from "../../spec/core/apis.ts";
 import { UsageError } from "../../spec/usage-error.ts";
 import { fact } from "../check.ts";
-import type { Session } from "../probe.ts";
+import { PLACEHOLDER_KEY, type Session } from "../probe.ts";
 import { jsonOf, statusAndExcerpt } from "./inquiries.ts";
 import { CHAT, RESPONSES, requestFor } from "./question.ts";
 
@@ -41,7 +41,9 @@ export async function pickModel(session: Session): Promise<string> {
 
 export function keyRefused(exchange: Exchange): UsageError {
   const advice = "Put a valid key in CONFORM_API_KEY, or name its variable with --api-key-env.";
-  return new UsageError(`The target refused the key. ${advice} It said: ${statusAndExcerpt(exchange)}`);
+  const unset = exchange.request.headers.authorization === `Bearer ${PLACEHOLDER_KEY}`;
+  const cause = unset ? "The target wants a key, and none is set." : "The target refused the key.";
+  return new UsageError(`${cause} ${advice} It said: ${statusAndExcerpt(exchange)}`);
 }
 
 function refusesModel(exchange: Exchange): boolean {

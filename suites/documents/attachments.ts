@@ -11,8 +11,8 @@ import { TURNED_AWAY } from "./uploads.ts";
 
 export const QUESTION = "Copy out all the text of the attached file, word for word.";
 
-/** The entries of the target's model list, which is fetched once a run. */
-export const LISTED_MODEL = fact<JsonObject>();
+/** The entries of the target's model list, which is fetched once a run. Empty if it has none. */
+export const LISTED_MODELS = fact<readonly JsonObject[]>();
 
 export interface Question extends Inquiry {
   readonly parts: readonly JsonObject[];
@@ -54,8 +54,9 @@ export function seesImages(model: unknown, entries: readonly JsonObject[]): bool
   return entry && entries.some((listed) => "multimodal" in listed) ? entry.multimodal === true : undefined;
 }
 
-function visionOf(model: unknown, trial: Trial): boolean | undefined {
-  return seesImages(model, [...LISTED_MODEL(trial), ...modelLists(trial).flatMap((list) => list.entries)]);
+/** A recording may hold none. */
+export function knownLists(trial: Trial): (readonly JsonObject[])[] {
+  return [...LISTED_MODELS(trial), ...modelLists(trial).map(({ entries }) => entries)];
 }
 
 export const questions = view((trial): Question[] =>
@@ -64,7 +65,7 @@ export const questions = view((trial): Question[] =>
     .map((inquiry) => ({
       ...inquiry,
       parts: partsIn(inquiry.request),
-      vision: visionOf(inquiry.request.model, trial),
+      vision: seesImages(inquiry.request.model, knownLists(trial).flat()),
     })),
 );
 

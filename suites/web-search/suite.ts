@@ -16,12 +16,14 @@ import { OPTION_PROBES } from "./probes/options.ts";
 import { PRIVACY_PROBES } from "./probes/privacy.ts";
 import { SAFEGUARD_PROBES } from "./probes/safeguards.ts";
 import { SCRIPTED_PROBES } from "./probes/scripted.ts";
+import { provokeExa } from "./probes/wiring.ts";
 
 export const WEB_SEARCH_SUITE: Suite = {
   offered: "web-search/service/offered",
   // The profile says that search is owed. A target that ignores the options must fail, not go ungraded.
   whyAbsent: whyNoApi,
   controls: [modelControl],
+  provokeExa,
   probes: [...BLACK_BOX_PROBES, ...SAFEGUARD_PROBES, ...OPTION_PROBES, ...SCRIPTED_PROBES, ...PRIVACY_PROBES],
   checks: [
     ...SEARCH_CHECKS,

@@ -9,6 +9,7 @@ import {
   type Attachment,
   attachments,
   imageUrlOf,
+  knownLists,
   modelLists,
   QUESTION,
   type Question,
@@ -20,7 +21,7 @@ import { expectRefusal, statusAndBody } from "../uploads.ts";
 type Topic = RequirementId extends infer Id ? (Id extends `documents/attachments/${infer Name}` ? Name : never) : never;
 
 /** The one requirement that an attachment tests, so that one defect fails one requirement. */
-function topicOf({ api, fields, format, sections, mode, vision }: Attachment): Topic | undefined {
+function topicOf({ api, fields, format, sections, mode, vision }: Attachment, trial: Trial): Topic | undefined {
   if (typeof fields.file_id === "string") return "file-id";
   const spelling = asText(mode).trim().toLowerCase();
   if (spelling && spelling !== "auto" && !isMode(spelling)) return "unknown-mode";
@@ -30,7 +31,10 @@ function topicOf({ api, fields, format, sections, mode, vision }: Attachment): T
   if (!isPaged(format) && mode !== "auto") return "mode-no-effect";
   if (mode === "images" && !vision) return vision === false ? "images-needs-vision" : undefined;
   if (format === "image") return "picture";
-  if (vision && ["docx", "pptx", "xlsx"].includes(format ?? "")) return "office-for-vision";
+  if (["docx", "pptx", "xlsx"].includes(format ?? "")) {
+    if (vision) return "office-for-vision";
+    if (knownLists(trial).length === 0) return undefined;
+  }
   if (!data.startsWith("data:")) return "bare-base64";
   return "tinfoil_mode" in fields ? "every-mode" : api;
 }
@@ -43,7 +47,9 @@ function answers(status: number): (question: Question) => Finding {
 function expectRead(attachment: Attachment, trial: Trial): Finding | undefined {
   const { exchange, name, sections } = attachment;
   if (exchange.reply.status !== 200) return expectStatus(exchange, 200);
-  const tries = attachments(trial).filter((other) => other.name === name && topicOf(other) === topicOf(attachment));
+  const tries = attachments(trial).filter(
+    (other) => other.name === name && topicOf(other, trial) === topicOf(attachment, trial),
+  );
   if (tries.some((other) => quotesSample(other.exchange, sections))) return HELD;
   if (attachment.stream || replyOf(attachment)?.ending !== "normal" || tries.at(-1) !== attachment) return undefined;
   const canary = sections[0]?.passages[0]?.canary;
@@ -68,7 +74,7 @@ export const ATTACHMENT_CHECKS: readonly Check[] = [
   ...Object.entries(JUDGES).map(([topic, judge]) =>
     check(
       `documents/attachments/${topic as Topic}`,
-      where(attachments, (attachment) => topicOf(attachment) === topic),
+      (trial) => attachments(trial).filter((attachment) => topicOf(attachment, trial) === topic),
       (attachment, trial) => [judge(attachment, trial) ?? []].flat(),
     ),
   ),

@@ -7,7 +7,7 @@ import { API_PATHS, type Api } from "../../../spec/core/apis.ts";
 import { chatModelAmong, findApis, listModels } from "../../core/discovery.ts";
 import { jsonOf } from "../../core/inquiries.ts";
 import { type Probe, probe, type Session } from "../../probe.ts";
-import { LISTED_MODEL, QUESTION, quotesSample, seesImages } from "../attachments.ts";
+import { LISTED_MODELS, QUESTION, quotesSample, seesImages } from "../attachments.ts";
 import { buildSample } from "../samples/build.ts";
 import { type Extension, outlineOf, type Plan } from "../samples/outline.ts";
 import { plan, seeds, unlessKeyRefused, uploadSamples } from "./sending.ts";
@@ -27,7 +27,7 @@ async function requireApi(session: Session, api: Api): Promise<void> {
 async function modelFor(session: Session, api: Api, reader: Reader): Promise<string> {
   await requireApi(session, api);
   const listed = await session.once(listModels);
-  for (const entry of listed) session.note(LISTED_MODEL, entry);
+  session.note(LISTED_MODELS, listed);
   const usual = await session.model();
   if (reader === "any") return usual;
   const fitting = listed

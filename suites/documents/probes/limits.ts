@@ -92,6 +92,7 @@ export const LIMIT_PROBES: readonly Probe[] = [
   probe({
     id: "documents/corrupt-file",
     aims: ["documents/errors/corrupt-file", "documents/errors/failure-code"],
+    onlyOnce: true,
     run: (session) => uploadSamples(session, [plan("pdf", 8, ["prose"], "corrupt")]),
   }),
   probe({
