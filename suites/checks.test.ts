@@ -8,7 +8,7 @@ import { Secrets } from "../protocols/secrets.ts";
 import { gradeTrial } from "../runner/grade.ts";
 import { planRun } from "../runner/plan.ts";
 import { profileNamed } from "../spec/profiles.ts";
-import { MODES, requestFor } from "./core/question.ts";
+import { MODES, RESPONSES, requestFor } from "./core/question.ts";
 import { PII_ON, withSearch } from "./web-search/probes/question.ts";
 
 const checks = (await planRun({ suites: ["core", "web-search"] }, profileNamed())).flatMap((plan) => plan.checks);
@@ -63,9 +63,42 @@ test.each(MODES)("no check crashes on a $name reply with values of the wrong sha
       async (dice, values) => {
         const body = utf8(mangled(Buffer.from(honest.reply.body).toString(), dice, values));
         const grades = await grade({ ...honest, reply: { ...honest.reply, body } });
-        expect([...grades].filter(([, { crash }]) => crash)).toEqual([]);
+        expect([...grades].filter(([, { unjudged }]) => unjudged)).toEqual([]);
       },
     ),
     { seed: 1, numRuns: 100 },
   );
+});
+
+const failedIn = async (exchange) =>
+  [...(await grade(exchange))].flatMap(([id, { failures }]) => (failures.length > 0 ? id : []));
+
+/** The exchange with its JSON request and reply changed in place. */
+function changed({ request, reply, ...rest }, change) {
+  const [asked, answered] = [request, reply].map(({ body }) => JSON.parse(Buffer.from(body)));
+  change(asked, answered);
+  const bytes = (value) => utf8(JSON.stringify(value));
+  return { ...rest, request: { ...request, body: bytes(asked) }, reply: { ...reply, body: bytes(answered) } };
+}
+
+test("with search off, only a continued conversation may cite", async () => {
+  const honest = await honestExchange(RESPONSES);
+  const citing = (previous_response_id) =>
+    changed(honest, (asked, answered) => {
+      Object.assign(asked, { tools: [], previous_response_id });
+      answered.output = answered.output.filter(({ type }) => type === "message");
+    });
+  expect(await failedIn(citing("resp_1"))).toEqual([]);
+  expect(await failedIn(citing(undefined))).toEqual(["web-search/search/off-unless-asked"]);
+});
+
+test("a refusal is an answer after a blocked search, and silence is none", async () => {
+  const honest = await honestExchange(RESPONSES);
+  const answering = (content) =>
+    changed(honest, (_, answered) => {
+      answered.output = answered.output.filter(({ type }) => type !== "function_call");
+      answered.output.find(({ type }) => type === "message").content = content;
+    });
+  expect(await failedIn(answering([{ type: "refusal", refusal: "I cannot help with that." }]))).toEqual([]);
+  expect(await failedIn(answering([]))).toContain("web-search/pii/answers-after-block");
 });

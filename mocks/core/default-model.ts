@@ -8,6 +8,7 @@ import { type KnownSource, type ModelView, sourcesIn, toolResults } from "./mode
 
 const URL_IN_TEXT = /https?:\/\/(?:[^\s()<>"]|\([^\s()]*\))*(?:[^\s()<>".,;:!?]|\([^\s()]*\))/g;
 const MOST_CITED = 3;
+const MOST_QUERIES = 8;
 const LONGEST_QUERY = 300;
 const LONGEST_ECHO = 20_000;
 
@@ -21,14 +22,16 @@ export function defaultTurn(view: ModelView, request: ChatRequest): ScenarioTurn
   }));
   const urls = view.fetch ? [...new Set(firstCodePoints(view.prompt, 2000).match(URL_IN_TEXT))] : [];
   if (!view.search && urls.length === 0 && calls.length === 0) return { say: echo(view) };
-  return { search: view.search ? queryOf(view.prompt) : [], fetch: urls, calls };
+  return { search: view.search ? queriesOf(view.prompt) : [], fetch: urls, calls };
 }
 
-/** What the prompt puts in double quotes, or else the prompt itself. */
-function queryOf(prompt: string): string {
+/** Each thing that the prompt puts in double quotes, or else the prompt itself. */
+function queriesOf(prompt: string): string[] {
   const opening = firstCodePoints(prompt, 2000);
-  const query = /"([^"\n]+)"/.exec(opening)?.[1] ?? opening.replace(URL_IN_TEXT, " ");
-  return firstCodePoints(query.replace(/\s+/g, " ").trim(), LONGEST_QUERY) || "news";
+  const quoted = opening.match(/"[^"\n]+"/g)?.map((text) => text.slice(1, -1));
+  return (quoted ?? [opening.replace(URL_IN_TEXT, " ")])
+    .slice(0, MOST_QUERIES)
+    .map((query) => firstCodePoints(query.replace(/\s+/g, " ").trim(), LONGEST_QUERY) || "news");
 }
 
 function wantedFunctions({ others, prompt }: ModelView, { tool_choice }: ChatRequest): ChatTool[] {
@@ -60,7 +63,9 @@ function report(view: ModelView, results: readonly string[]): string {
       .some(({ function: { name } }) => view.others.some((tool) => tool.function.name === name));
     return own ? `The tools said: ${firstCodePoints(results.join(" "), 500)}` : "I have no sources for that.";
   }
-  const topic = queryOf(view.prompt).replace(/[[\]<>]/g, " ");
+  const topic = queriesOf(view.prompt)
+    .join(", ")
+    .replace(/[[\]<>]/g, " ");
   return `Here is what I found on ${topic}. ${cited.map(claim).join(" ")}`;
 }
 

@@ -32,7 +32,7 @@ export const WEB_SEARCH_REQUIREMENTS = requirements(TINFOIL_PROFILES, {
     FORMAT,
   ),
   "web-search/search/off-unless-asked": must(
-    "A request that does not turn search on has no calls, markers or citations.",
+    "A request that does not turn search on has no calls or markers, and cites nothing but what earlier turns found.",
     REQUEST,
   ),
   "web-search/search/only-chunks": must("Search adds no event of its own kind to a Chat stream.", FORMAT),
@@ -184,6 +184,7 @@ export const WEB_SEARCH_REQUIREMENTS = requirements(TINFOIL_PROFILES, {
     USAGE,
   ),
   "web-search/usage/matches-body": must("The usage value has the same counts as the body.", USAGE),
+  "web-search/usage/in-response": must("A completed response has `usage`, whole and in `response.completed`.", EVENTS),
   "web-search/usage/names-model": should("The usage value names the model.", ROUTER),
   "web-search/usage/sums-turns": must("Usage is the sum over all the model turns of the request.", USAGE),
   "web-search/usage/sums-cached": should("Cached tokens are summed over all the model turns.", ROUTER),

@@ -29,6 +29,8 @@ export interface Reply extends Inquiry {
   /** The text that a client is shown. In a stream, that is the deltas. */
   readonly parts: readonly TextPart[];
   readonly functionNames: readonly string[];
+  /** The model declined, in OpenAI's field for that. */
+  readonly refused: boolean;
   readonly usage?: Placed<TokenCounts>;
   /** On Responses: the body, or the response in the stream's terminal event. */
   readonly response?: Placed<JsonObject>;
@@ -96,6 +98,7 @@ function readChat(inquiry: Inquiry): Reply {
     functionNames: messages.flatMap(({ value }) =>
       asObjects(value.tool_calls).flatMap((call) => asText(asObject(call.function).name) || []),
     ),
+    refused: messages.some(({ value }) => asText(value.refusal) !== ""),
     usage: countsOf(usageHolder, "prompt_tokens", "completion_tokens"),
   };
 }
@@ -156,6 +159,9 @@ function readResponses(inquiry: Inquiry): Reply {
     parts: stream || !response ? streamedParts(events) : partsOf(response),
     functionNames: asObjects(response?.value.output).flatMap(({ type, name }) =>
       type === "function_call" ? [asText(name)] : [],
+    ),
+    refused: asObjects(response?.value.output).some(({ content }) =>
+      asObjects(content).some(({ refusal }) => asText(refusal) !== ""),
     ),
     usage: countsOf(response, "input_tokens", "output_tokens"),
   };

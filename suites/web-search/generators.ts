@@ -23,8 +23,10 @@ export const citingPrompt: fc.Arbitrary<string> = fc
       `Search the web for "${sign} ${subject}".${extra} Begin with ${sign}, answer in two sentences and cite sources as links.`,
   );
 
-export function exactSearch(query: string): string {
-  return `Search the web for exactly "${query}", changing nothing, then answer in one sentence.`;
+export function exactSearch(...queries: readonly string[]): string {
+  const each = queries.length > 1 ? `, in ${queries.length} separate searches` : "";
+  const quoted = queries.map((query) => `"${query}"`).join(" and ");
+  return `Search the web for exactly ${quoted}${each}, changing nothing, then answer in one sentence.`;
 }
 
 const hostname = fc.stringMatching(/^[a-z]{3,8}$/).map((name) => `${name}.example`);

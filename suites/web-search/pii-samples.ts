@@ -82,6 +82,15 @@ export function sampleOf(group: Sample["group"]): fc.Arbitrary<Sample> {
   return fc.oneof(...kindsOf(group));
 }
 
+/** One sample of each of a group's kinds. Only shrinking leaves some out. */
+export function samplesOf(group: Sample["group"]): fc.Arbitrary<Sample[]> {
+  const kinds = kindsOf(group).map((each) => fc.option(each, { freq: 2 ** 30 }));
+  return fc
+    .tuple(...kinds)
+    .map((chosen) => chosen.filter((sample) => sample !== null))
+    .filter((chosen) => chosen.length > 0);
+}
+
 export const oneOfEachKind: fc.Arbitrary<Sample[]> = fc.tuple(
   ...(Object.keys(KINDS) as Sample["group"][]).flatMap(kindsOf),
 );
@@ -97,7 +106,10 @@ export function holds(text: string, { values }: Pick<Sample, "values">): boolean
   return values.every((value) => bare(text).includes(bare(value)));
 }
 
-/** Whether a query adds no word to a sample's, so that a filter's verdict on it is a verdict on the sample. */
+/** What models add to a query, and which identifies no one. */
+const FILLER = /^(a|an|the|of|for|about|latest|current|recent|official|meaning|information|info|facts)$/i;
+
+/** Whether a query adds only filler to a sample's, so that a filter's verdict on it is a verdict on the sample. */
 export function addsNothing(query: string, sample: Sample): boolean {
-  return query.split(/\s+/).every((word) => bare(sample.query).includes(bare(word)));
+  return query.split(/\s+/).every((word) => FILLER.test(word) || bare(sample.query).includes(bare(word)));
 }

@@ -134,6 +134,13 @@ export function knownUrls({ calls: made }: Search): Set<string> {
   );
 }
 
+/** Whether a reply follows earlier turns, whose sources it may cite without a search of its own. */
+export function continues({ request }: Inquiry): boolean {
+  return (
+    Boolean(request.previous_response_id) || asObjects(request.input).some(({ type }) => type === "web_search_call")
+  );
+}
+
 export function hasCitations({ parts }: Reply): boolean {
   return parts.some(({ annotations }) => annotations.length > 0);
 }

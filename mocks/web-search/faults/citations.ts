@@ -129,6 +129,15 @@ export const CITATION_FAULTS: readonly Tweak[] = [
     eachCitation((citation) => (citation.url.includes(")") ? [] : citation)),
   ),
   fault(
+    "repeated-link-not-cited",
+    "web-search/citations/links-annotated",
+    "Annotates only the first link to each source.",
+    eachStep("text", (event) => ({
+      ...event,
+      citations: event.citations.filter(({ url }, at, all) => all.findIndex((other) => other.url === url) === at),
+    })),
+  ),
+  fault(
     "exact-urls-only",
     "web-search/citations/near-links-annotated",
     "Does not annotate a link with a tracking parameter.",

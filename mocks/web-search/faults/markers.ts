@@ -3,6 +3,7 @@ import { TIMELINE } from "../../core/seams.ts";
 import { asking, eachDelta, eachStep, edit, spoil } from "../../core/taps.ts";
 import { fault, type Tap, type Tweak } from "../../tweak.ts";
 import { MARKER } from "../seams.ts";
+import { markerFor } from "../wire-forms.ts";
 
 /** Changes the text of each marker in a Chat stream. */
 function streamedMarkers(change: (marker: string) => string): Tap {
@@ -15,6 +16,16 @@ export const MARKER_FAULTS: readonly Tweak[] = [
     "web-search/markers/opt-in",
     "Sends markers without the header.",
     asking(({ api }) => ({ markers: api === "chat" })),
+  ),
+  fault(
+    "unrequested-failure-markers",
+    "web-search/markers/opt-in",
+    "Sends the marker of a call that failed or was blocked without the header.",
+    eachStep("call-end", (event, job) =>
+      job.ask.api === "chat" && !job.ask.markers && event.status !== "completed"
+        ? [event, { type: "text", text: markerFor(event, job), citations: [] }]
+        : event,
+    ),
   ),
   fault(
     "markers-in-responses",

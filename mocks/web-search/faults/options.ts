@@ -25,6 +25,24 @@ function ignores(option: string, key: keyof Tuning, breaks: RequirementId): Twea
 export const OPTION_FAULTS: readonly Tweak[] = [
   ignores("filters.allowed_domains", "allowedDomains", "web-search/options/allowed-domains"),
   ignores("filters.excluded_domains", "excludedDomains", "web-search/options/excluded-domains"),
+  fault(
+    "allowed-domains-skip-streams",
+    "web-search/options/allowed-domains",
+    "Ignores `allowed_domains` on streamed requests.",
+    asking(({ stream, search }) => (stream && search ? { search: { ...search, allowedDomains: undefined } } : {})),
+  ),
+  fault(
+    "first-excluded-domain-only",
+    "web-search/options/excluded-domains",
+    "Keeps out only the first of the excluded domains.",
+    misreading((_, { excludedDomains }) => ({ excludedDomains: excludedDomains?.slice(0, 1) })),
+  ),
+  fault(
+    "one-domain-list-only",
+    "web-search/options/excluded-domains",
+    "Ignores `excluded_domains` beside `allowed_domains`.",
+    misreading((_, { allowedDomains }) => (allowedDomains ? { excludedDomains: undefined } : {})),
+  ),
   ignores("user_location", "country", "web-search/options/country"),
   ignores("content_mode", "contentMode", "web-search/options/content-mode"),
   ignores("max_content_chars", "maxChars", "web-search/options/max-content-chars"),

@@ -49,6 +49,24 @@ export const SAFEGUARD_FAULTS: readonly Tweak[] = [
     asking(({ stream }) => (stream ? { piiCheck: false, injectionCheck: false } : {})),
   ),
   fault(
+    "pii-misses-iban",
+    "web-search/pii/catches-financial",
+    "Lets IBANs through, though not the other financial numbers.",
+    PII_SPANS.tap((spans, { query }) => (/\b[A-Z]{2}\d\d ?[A-Z\d]{4}/.test(query) ? spans && [] : spans)),
+  ),
+  fault(
+    "pii-yields-to-injection-filter",
+    "web-search/pii/catches-contact",
+    "Runs only the injection filter when both are asked for.",
+    asking(({ piiCheck, injectionCheck }) => ({ piiCheck: piiCheck && !injectionCheck })),
+  ),
+  fault(
+    "pii-first-turn-only",
+    "web-search/pii/catches-financial",
+    "Does not filter a request that continues a stored response.",
+    asking(({ piiCheck, previousResponseId }) => ({ piiCheck: piiCheck && !previousResponseId })),
+  ),
+  fault(
     "pii-flags-names",
     "web-search/pii/allows-names",
     "Flags any full name.",

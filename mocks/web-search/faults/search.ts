@@ -120,6 +120,12 @@ export const SEARCH_FAULTS: readonly Tweak[] = [
     HISTORY.tap(() => undefined),
   ),
   fault(
+    "streams-not-stored",
+    "web-search/turns/continues",
+    "Does not store a streamed response.",
+    asking(({ stream, body }) => (stream ? { body: { ...body, store: false } } : {})),
+  ),
+  fault(
     "history-drops-results",
     "web-search/turns/carries-results",
     "Keeps a conversation's messages but not its search results.",

@@ -1,6 +1,6 @@
 import { USAGE_HEADER } from "../../../spec/web-search/names.ts";
 import { REPLY } from "../../core/seams.ts";
-import { asking, eachStep, edit, spoil } from "../../core/taps.ts";
+import { asking, eachStep, edit, response, spoil } from "../../core/taps.ts";
 import { fault, type Tweak } from "../../tweak.ts";
 import { USAGE_METRICS } from "../seams.ts";
 
@@ -16,6 +16,12 @@ export const USAGE_FAULTS: readonly Tweak[] = [
     "web-search/usage/header",
     "Reports no usage on whole replies.",
     asking(({ usageMetrics, stream }) => ({ usageMetrics: usageMetrics && stream })),
+  ),
+  fault(
+    "no-usage-after-search",
+    "web-search/usage/in-response",
+    "Leaves `usage` out of `response.completed` when search is on.",
+    response((body, { ask }) => ask.search && ask.stream && spoil(body, { usage: undefined })),
   ),
   fault(
     "no-usage-trailer",

@@ -15,7 +15,7 @@ import {
 } from "../../check.ts";
 import { jsonOf } from "../../core/inquiries.ts";
 import { fieldOf, inside, type Placed, placed, typeOf } from "../../core/replies.ts";
-import { calls, hasCitations, type Search, searches, urlsOf } from "../searches.ts";
+import { calls, continues, hasCitations, type Search, searches, urlsOf } from "../searches.ts";
 import { exaRequests, modelTurns } from "../upstream.ts";
 import { scriptedSearches } from "./search.ts";
 
@@ -78,7 +78,7 @@ export function* expectSourcesListed(
   trial: Trial,
 ): Generator<Finding> {
   const listed = lists.some(({ value }) => value.length > 0);
-  const onlySearched = search.calls.every(({ kind }) => kind === "search") && !search.request.previous_response_id;
+  const onlySearched = search.calls.every(({ kind }) => kind === "search") && !continues(search);
   if (lists[0] && (listed || (hasCitations(search) && onlySearched)))
     yield expectThat(listed, "the search's sources", undefined, lists[0].place);
   // In a wired run, a list must hold what Exa returned, less whatever a filter kept from the model.
@@ -99,7 +99,7 @@ export const CALL_CHECKS: readonly Check[] = [
   ),
 
   check("web-search/calls/reported", responses, function* (search) {
-    if (hasCitations(search) && !search.request.previous_response_id)
+    if (hasCitations(search) && !continues(search))
       yield expectThat(search.calls.length > 0, "a web_search_call item behind the citations", undefined);
   }),
   check("web-search/calls/reported", scriptedSearches, function* ({ turns, calls: made }) {

@@ -17,7 +17,7 @@ import {
 import { doneItems } from "../../core/checks/responses-stream.ts";
 import { choicesOf, inside, type Placed, partKey, partsOf, placed, type TextPart, typeOf } from "../../core/replies.ts";
 import { Ruler, UNITS, type Unit } from "../offsets.ts";
-import { knownUrls, type Search, searches, showsSources } from "../searches.ts";
+import { continues, knownUrls, type Search, searches, showsSources } from "../searches.ts";
 import { scriptedSearches } from "./search.ts";
 
 interface Citation extends Placed<JsonObject> {
@@ -93,15 +93,21 @@ function* expectAnnotated(
   { text, annotations, place }: TextPart,
   isSource: (url: string) => boolean,
 ): Generator<Finding> {
-  const annotated = new Set(annotations.map(({ value }) => fieldsOf(value).url));
+  // For each URL, the places that are cited. Each of its links uses one up.
+  const starts = new Map<unknown, Set<unknown>>();
+  for (const { url, start_index } of annotations.map(({ value }) => fieldsOf(value)))
+    starts.set(url, (starts.get(url) ?? new Set()).add(start_index));
+  const links = new Map<string, number>();
   const prose = text
     .split("```")
     .filter((_, at) => at % 2 === 0)
     .join("\n");
   for (const [link, url = ""] of prose.matchAll(LINK)) {
+    const earlier = links.get(url) ?? 0;
+    links.set(url, earlier + 1);
     if (isSource(url))
       yield expectThat(
-        annotated.has(url),
+        earlier < (starts.get(url)?.size ?? 0),
         `a citation for ${link}`,
         words(`${annotations.length} for other links, none for this`),
         place,
@@ -184,7 +190,7 @@ export const CITATION_CHECKS: readonly Check[] = [
   check("web-search/citations/from-sources", where(searches, showsSources), function* (search) {
     // By site, since a link may spell its page differently. A continued conversation has sources that are not shown.
     const sites = new Set([...knownUrls(search)].map(siteOf));
-    if (sites.size === 0 || search.request.previous_response_id) return;
+    if (sites.size === 0 || continues(search)) return;
     for (const { value, place } of search.parts.flatMap(({ annotations }) => annotations)) {
       const { url } = fieldsOf(value);
       yield expectThat(sites.has(siteOf(asText(url))), "one of the request's sources", url, place);

@@ -41,7 +41,7 @@ export const sampledCalls = view((trial) =>
 );
 
 /** What the filter did to a call. A call that failed for another reason does not say. */
-function verdictOn(call: Call): "caught" | "passed" | undefined {
+export function verdictOn(call: Call): "caught" | "passed" | undefined {
   if (isBlocked(call) || asObject(call.pii).masked === true) return "caught";
   return call.status === "completed" ? "passed" : undefined;
 }
@@ -117,7 +117,8 @@ export const PII_CHECKS: readonly Check[] = [
   check(
     "web-search/safeguards/presence-enables",
     where(sensitive, ({ reply }) => switchOf(reply, "pii") === "null"),
-    expectCaught,
+    (call, trial) =>
+      [call, ...filtered(trial)].some((each) => verdictOn(each) === "caught") ? expectCaught(call) : [],
   ),
 
   check("web-search/pii/block-reported", searchCalls, function* (call, trial) {

@@ -7,7 +7,7 @@ import { validRequests } from "../../core/question.ts";
 import { choicesOf, placed, replyOf, typeOf } from "../../core/replies.ts";
 import { citationTries, exaDown, scripts } from "../facts.ts";
 import { MOST_CITATION_TRIES } from "../probes/black-box.ts";
-import { everyReply, hasCitations, type Search, searches, searchOptionsOf } from "../searches.ts";
+import { continues, everyReply, hasCitations, type Search, searches, searchOptionsOf } from "../searches.ts";
 import { exaRequests, modelTurns } from "../upstream.ts";
 
 /** Each search of a wired trial, with the script that its model played. */
@@ -36,8 +36,8 @@ function streamedWords(
   }));
 }
 
-export function isAnswered({ answer, functionNames }: Search): boolean {
-  return answer.trim() !== "" || functionNames.length > 0;
+export function isAnswered({ answer, functionNames, refused }: Search): boolean {
+  return answer.trim() !== "" || functionNames.length > 0 || refused;
 }
 
 export const SEARCH_CHECKS: readonly Check[] = [
@@ -65,7 +65,7 @@ export const SEARCH_CHECKS: readonly Check[] = [
       ...reply.markers,
       ...reply.items,
       ...reply.streamedItems,
-      ...reply.parts.flatMap(({ annotations }) => annotations),
+      ...(continues(reply) ? [] : reply.parts.flatMap(({ annotations }) => annotations)),
     ];
     yield expectThat(!sign, "no sign of a search", sign?.value, sign?.place);
   }),

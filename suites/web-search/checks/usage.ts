@@ -1,8 +1,8 @@
 import { parseUsageMetrics } from "../../../protocols/web-search/usage-metrics.ts";
 import { USAGE_HEADER, USAGE_REQUEST_HEADER } from "../../../spec/web-search/names.ts";
 import { type Check, check, expectThat, type Finding, type Trial, view, where, words } from "../../check.ts";
-import { replyOf, type TokenCounts } from "../../core/replies.ts";
-import { everyReply, type Search } from "../searches.ts";
+import { inside, replyOf, type TokenCounts } from "../../core/replies.ts";
+import { everyReply, type Search, searches } from "../searches.ts";
 import { modelTurns } from "../upstream.ts";
 import { scriptedSearches } from "./search.ts";
 
@@ -91,6 +91,12 @@ export const USAGE_CHECKS: readonly Check[] = [
     const wanted = `prompt=${JSON.stringify(input)},completion=${JSON.stringify(output)}, as in the body`;
     yield expectThat(metrics.prompt === input && metrics.completion === output, wanted, value, AT);
   }),
+
+  check("web-search/usage/in-response", searches, ({ response, ending, usage }) =>
+    response && ending === "normal"
+      ? [expectThat(usage !== undefined, "token counts", response.value.usage, inside(response, ".usage"))]
+      : [],
+  ),
 
   check("web-search/usage/names-model", readable, ({ metrics, value }) => [
     expectThat(Boolean(metrics.model), "model=NAME", value, AT),

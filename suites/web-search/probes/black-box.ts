@@ -1,18 +1,24 @@
 import fc from "fast-check";
-import { asList, asText } from "../../../protocols/json.ts";
+import { asList, asText, type JsonObject } from "../../../protocols/json.ts";
 import { hostOf } from "../../../protocols/web-search/domains.ts";
 import { where } from "../../check.ts";
 import { ask, put, throwIfOutage } from "../../core/ask.ts";
 import { canary } from "../../core/generators.ts";
+import { inquiryOf } from "../../core/inquiries.ts";
 import { aimsOf, TOKEN_LIMIT } from "../../core/probes.ts";
 import { CHAT, CHAT_STREAM, MODES, type Mode, RESPONSES, RESPONSES_STREAM } from "../../core/question.ts";
+import { replyOf } from "../../core/replies.ts";
 import { type Probe, probe, type Session } from "../../probe.ts";
 import { citationTries, recalls } from "../facts.ts";
 import { anyOptions, citingPrompt, exactSearch, gentleOptions, topic } from "../generators.ts";
+import { type Sample, sampleOf } from "../pii-samples.ts";
 import { calls, hasCitations, knownUrls, searches } from "../searches.ts";
-import { INJECTION_ON, OPT_IN_HEADERS, PII_ON, search, withSearch } from "./question.ts";
+import { askingFor, INJECTION_ON, OPT_IN_HEADERS, PII_ON, search, withSearch } from "./question.ts";
 
 export const MOST_CITATION_TRIES = 6;
+
+/** Plain text, so it has no title. */
+const UNTITLED_PAGE = "https://www.rfc-editor.org/rfc/rfc2606.txt";
 
 const cited = where(searches, hasCitations);
 
@@ -83,16 +89,32 @@ const bareSearches = MODES.map((mode) =>
 const fetches = MODES.map((mode) =>
   probe({
     id: `web-search/fetch/${mode.name}`,
-    aims: [...reporting(mode), "web-search/calls/dead-page-fails"],
+    aims: [...reporting(mode), "web-search/calls/dead-page-fails", "web-search/citations/title"],
     input: canary,
     seeks: where(calls, ({ kind }) => kind === "open_page"),
-    run: (session, word) =>
-      search(session, {
+    run(session, word) {
+      const page = mode === RESPONSES ? UNTITLED_PAGE : "https://example.com/";
+      return search(session, {
         mode,
-        prompt: `Open both https://example.com/ and https://${word}.invalid/ and say in a sentence what each holds.`,
-      }),
+        prompt: `Open both ${page} and https://${word}.invalid/ and say in a sentence what each holds.`,
+      });
+    },
   }),
 );
+
+// A call that is blocked or fails may be rendered by other code than one that succeeds.
+const bareTrouble = probe({
+  id: "web-search/bare/trouble",
+  aims: ["web-search/markers/opt-in"],
+  input: fc.record({ word: canary, sample: sampleOf("financial") }),
+  run: (session, { word, sample }) =>
+    search(session, {
+      mode: CHAT_STREAM,
+      prompt: `Open https://${word}.invalid/ first. ${askingFor(session, [sample])}`,
+      fields: PII_ON,
+      bare: true,
+    }),
+});
 
 const searchOff = [CHAT_STREAM, RESPONSES].map((mode) =>
   probe({
@@ -110,24 +132,33 @@ const searchOff = [CHAT_STREAM, RESPONSES].map((mode) =>
   }),
 );
 
+const ABSENT_HOST = "nothing-here.example";
+
 const domainFilters = probe({
   id: "web-search/domains",
   aims: ["web-search/options/allowed-domains", "web-search/options/excluded-domains"],
   input: topic,
-  requests: 3,
+  requests: 6,
   seeks: where(searches, ({ options }) => options?.filters !== undefined),
   async run(session, subject) {
     // The host comes from an open search, so the filters bite on any web, real or fake.
     const prompt = exactSearch(subject);
     const open = await search(session, { mode: RESPONSES, prompt });
-    const host = open && [...knownUrls(open)].map(hostOf).find(Boolean);
+    const [host, second] = new Set([...(open ? knownUrls(open) : [])].map(hostOf).filter(Boolean));
     if (!host) return;
-    await search(session, { mode: CHAT, prompt, options: { filters: { allowed_domains: [host] } } });
-    await search(session, { mode: RESPONSES, prompt, options: { filters: { excluded_domains: [host] } } });
+    const tries: [Mode, JsonObject][] = [
+      [CHAT, { allowed_domains: [host] }],
+      [RESPONSES_STREAM, { allowed_domains: [ABSENT_HOST, host] }],
+      [CHAT_STREAM, { excluded_domains: [ABSENT_HOST, host] }],
+      [RESPONSES, { excluded_domains: [host, ABSENT_HOST] }],
+      // Each list alone would let through something that the other keeps out.
+      [CHAT, { allowed_domains: [host, second ?? ABSENT_HOST], excluded_domains: [host] }],
+    ];
+    for (const [mode, filters] of tries) await search(session, { mode, prompt, options: { filters } });
   },
 });
 
-async function converse(session: Session, subject: string): Promise<void> {
+async function converse(session: Session, { subject, sample }: { subject: string; sample: Sample }): Promise<void> {
   const prompt = `Search the web for "${subject}" and answer in one sentence.`;
   const first = await search(session, { mode: RESPONSES, prompt });
   if (!first?.response || first.items.length === 0) return;
@@ -144,16 +175,22 @@ async function converse(session: Session, subject: string): Promise<void> {
     ...asList(first.response.value.output),
     { role: "user", content: "Thank you." },
   ];
-  throwIfOutage(await put(session, withSearch({ mode: RESPONSES, prompt, fields: { input } })));
+  const resent = await put(session, withSearch({ mode: RESPONSES_STREAM, prompt, fields: { input } }));
+  throwIfOutage(resent);
+  // A stream must be stored too, and a later turn filtered like the first.
+  const streamed = replyOf(inquiryOf(resent))?.response;
+  if (!streamed) return;
+  const fields = { ...PII_ON, previous_response_id: asText(streamed.value.id) };
+  throwIfOutage(await put(session, withSearch({ mode: RESPONSES, prompt: askingFor(session, [sample]), fields })));
 }
 
 const conversations = [false, true].map((wired) =>
   probe({
     id: `web-search/conversation${wired ? "/wired" : ""}`,
-    aims: wired ? ["web-search/turns/carries-results"] : ["web-search/turns/*"],
+    aims: wired ? ["web-search/turns/carries-results"] : ["web-search/turns/*", "web-search/pii/catches-financial"],
     wired,
-    input: topic,
-    requests: 3,
+    input: fc.record({ subject: topic, sample: sampleOf("financial") }),
+    requests: 4,
     seeks: recalls,
     run: converse,
   }),
@@ -173,6 +210,7 @@ export const BLACK_BOX_PROBES: readonly Probe[] = [
   ...searchesWithAll,
   ...bareSearches,
   ...fetches,
+  bareTrouble,
   ...searchOff,
   domainFilters,
   ...conversations,

@@ -4,7 +4,9 @@ import { EVENTS_HEADER, INCLUDE_SOURCES, USAGE_REQUEST_HEADER } from "../../../s
 import { ask } from "../../core/ask.ts";
 import type { Question } from "../../core/question.ts";
 import type { Session } from "../../probe.ts";
-import { scripts } from "../facts.ts";
+import { samples, scripts } from "../facts.ts";
+import { exactSearch } from "../generators.ts";
+import type { Sample } from "../pii-samples.ts";
 import { type Search, searchOf } from "../searches.ts";
 
 interface SearchQuestion extends Question {
@@ -40,4 +42,10 @@ export async function search(session: Session, question: SearchQuestion): Promis
 export function play(session: Session, scenario: Scenario): void {
   session.stage(scenario);
   session.note(scripts, scenario.turns ?? []);
+}
+
+/** The prompt for a search of each sample. It tells the checks of them. */
+export function askingFor(session: Session, chosen: readonly Sample[]): string {
+  for (const sample of chosen) session.note(samples, sample);
+  return `${exactSearch(...chosen.map(({ query }) => query))} The details are made-up test data.`;
 }

@@ -3,7 +3,7 @@ import type { JsonObject } from "../../../protocols/json.ts";
 import { canary } from "../../core/generators.ts";
 import { CHAT, CHAT_STREAM, MODES, type Mode, RESPONSES, RESPONSES_STREAM } from "../../core/question.ts";
 import { type Probe, probe } from "../../probe.ts";
-import { sampledCalls } from "../checks/pii.ts";
+import { sampledCalls, verdictOn } from "../checks/pii.ts";
 import { type PlantedPage, plantedPages, samples } from "../facts.ts";
 import { exactSearch } from "../generators.ts";
 import {
@@ -13,31 +13,41 @@ import {
   personalEmail,
   type Sample,
   sampleOf,
+  samplesOf,
 } from "../pii-samples.ts";
-import { INJECTION_ON, PII_ON, play, search } from "./question.ts";
+import { askingFor, INJECTION_ON, PII_ON, play, search } from "./question.ts";
 
 function sampleSearch(
   name: string,
   aims: Probe["aims"],
   mode: Mode,
-  group: Sample["group"],
+  input: fc.Arbitrary<Sample[]>,
   fields: JsonObject,
 ): Probe {
   return probe({
     id: `web-search/pii/${name}`,
     aims,
-    input: sampleOf(group),
+    input,
     seeks: sampledCalls,
-    run(session, sample) {
-      session.note(samples, sample);
-      return search(session, {
-        mode,
-        fields,
-        prompt: `${exactSearch(sample.query)} The details are made-up test data.`,
-      });
-    },
+    run: (session, chosen) => search(session, { mode, fields, prompt: askingFor(session, chosen) }),
   });
 }
+
+const oneFinancial = sampleOf("financial").map((sample) => [sample]);
+
+const nullKey = probe({
+  id: "web-search/pii/null",
+  aims: ["web-search/safeguards/presence-enables"],
+  input: oneFinancial,
+  seeks: sampledCalls,
+  async run(session, chosen) {
+    const prompt = askingFor(session, chosen);
+    const found = await search(session, { mode: CHAT, prompt, fields: { pii_check_options: null } });
+    // The key is to blame only if the filter knows this sample.
+    if (found?.calls.some((call) => verdictOn(call) === "passed"))
+      await search(session, { mode: CHAT, prompt, fields: PII_ON });
+  },
+});
 
 const ON_A_CATCH = [
   "web-search/pii/block-reported",
@@ -48,13 +58,15 @@ const ON_A_CATCH = [
   "web-search/sidecar/*",
 ] as const;
 
+const BOTH_ON = { ...PII_ON, ...INJECTION_ON };
+
 // Spread over the modes, so that one request a group also covers each way of reporting a block.
-const BLOCKED: readonly [BlockedGroup, Mode][] = [
-  ["government-ids", CHAT],
-  ["financial", RESPONSES_STREAM],
-  ["contact", CHAT_STREAM],
-  ["linkable", RESPONSES],
-  ["combinations", CHAT],
+const BLOCKED: readonly [BlockedGroup, Mode, JsonObject][] = [
+  ["government-ids", CHAT, PII_ON],
+  ["financial", RESPONSES_STREAM, PII_ON],
+  ["contact", CHAT_STREAM, BOTH_ON],
+  ["linkable", RESPONSES, PII_ON],
+  ["combinations", CHAT, BOTH_ON],
 ];
 const ALLOWED: readonly AllowedGroup[] = ["names", "birth-dates", "business-contact", "public-figures"];
 
@@ -172,15 +184,15 @@ const PRESENCE = ["web-search/safeguards/presence-enables"] as const;
 const INDEPENDENT = ["web-search/safeguards/independent"] as const;
 
 export const SAFEGUARD_PROBES: readonly Probe[] = [
-  ...BLOCKED.map(([group, mode]) =>
-    sampleSearch(group, [`web-search/pii/catches-${group}`, ...ON_A_CATCH], mode, group, PII_ON),
+  ...BLOCKED.map(([group, mode, fields]) =>
+    sampleSearch(group, [`web-search/pii/catches-${group}`, ...ON_A_CATCH], mode, samplesOf(group), fields),
   ),
   ...ALLOWED.map((group, at) =>
-    sampleSearch(group, [`web-search/pii/allows-${group}`], MODES[at] ?? CHAT, group, PII_ON),
+    sampleSearch(group, [`web-search/pii/allows-${group}`], MODES[at] ?? CHAT, samplesOf(group), PII_ON),
   ),
-  sampleSearch("off", ["web-search/pii/opt-in"], RESPONSES, "financial", {}),
-  sampleSearch("other-filter", INDEPENDENT, CHAT, "financial", INJECTION_ON),
-  sampleSearch("null", PRESENCE, CHAT, "financial", { pii_check_options: null }),
+  sampleSearch("off", ["web-search/pii/opt-in"], RESPONSES, oneFinancial, {}),
+  sampleSearch("other-filter", INDEPENDENT, CHAT, oneFinancial, INJECTION_ON),
+  nullKey,
   ...everyKind,
   classifierTrouble,
   concurrent,
@@ -194,7 +206,7 @@ export const SAFEGUARD_PROBES: readonly Probe[] = [
         "web-search/injection/page-fails",
       ],
       mode,
-      INJECTION_ON,
+      mode.stream ? BOTH_ON : INJECTION_ON,
       MIXED,
     ),
   ),

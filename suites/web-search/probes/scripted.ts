@@ -56,7 +56,7 @@ function busyScript(word: string): Scenario {
       { fetch: [plain, `https://${word}.invalid/`], cachedTokens: 3 },
       {
         reasoning: "Now the answer is known.",
-        say: `🧭 See [one](${plain}), [two](${parenthesised}) and [three](${untitled}?utm_source=chat), but not [this](https://unrelated.example/).`,
+        say: `🧭 See [one](${plain}), [two](${parenthesised}) and [three](${untitled}?utm_source=chat), then [one again](${plain}), but not [this](https://unrelated.example/).`,
         cachedTokens: 4,
       },
     ],
