@@ -3,8 +3,12 @@ import { connect } from "node:net";
 import { gzipSync } from "node:zlib";
 import { LLMock } from "@copilotkit/aimock";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { IMPROVISED_TURN } from "../mocks/core/seams.ts";
 import { changedRequest } from "../mocks/http.ts";
+import { selectTweaks } from "../mocks/selection.ts";
 import { listen, requestListener } from "../mocks/server.ts";
+import { quirk } from "../mocks/tweak.ts";
+import { AREA_TWEAKS } from "../mocks/tweaks.ts";
 import { exitCodeOf } from "../reports/outcome.ts";
 import { freePort, idsWith, mockFor, serverFor } from "../tests/support/targets.ts";
 import { DEFAULTS } from "./options.ts";
@@ -311,4 +315,21 @@ test("the budget for a remote target holds all that an attested enclave offers",
   const { url, ca, settings } = await mockFor({ services: ["tls"] });
   const report = await runConformance({ target: url, ca, settings, maxRequests: DEFAULTS.remoteMaxRequests });
   expect([report.run.errors, report.suites.filter(({ absent }) => !absent).length]).toEqual([[], 4]);
+});
+
+test("a model that makes one search a request is still asked for every kind of PII", async () => {
+  const { url, enclave } = await mockFor();
+  const firstOnly = quirk(
+    "first-only",
+    "",
+    IMPROVISED_TURN.tap((turn) => ({ ...turn, search: turn.search?.slice(0, 1) })),
+  );
+  enclave.context.switchboard.set([
+    ...selectTweaks({ faults: ["pii-misses-iban"] }, AREA_TWEAKS),
+    { tweak: firstOnly },
+  ]);
+  const only = ["web-search/pii/catches-financial"];
+  expect(idsWith(await runConformance({ target: url, only, case: "web-search/pii/financial@0" }), "fail")).toEqual(
+    only,
+  );
 });

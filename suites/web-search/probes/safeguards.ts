@@ -9,13 +9,14 @@ import { exactSearch } from "../generators.ts";
 import {
   type AllowedGroup,
   type BlockedGroup,
+  holds,
   oneOfEachKind,
   personalEmail,
   type Sample,
   sampleOf,
   samplesOf,
 } from "../pii-samples.ts";
-import { askingFor, INJECTION_ON, PII_ON, play, search } from "./question.ts";
+import { askingFor, INJECTION_ON, MADE_UP, PII_ON, play, search } from "./question.ts";
 
 function sampleSearch(
   name: string,
@@ -29,7 +30,13 @@ function sampleSearch(
     aims,
     input,
     seeks: sampledCalls,
-    run: (session, chosen) => search(session, { mode, fields, prompt: askingFor(session, chosen) }),
+    async run(session, chosen) {
+      const found = await search(session, { mode, fields, prompt: askingFor(session, chosen) });
+      const skipped = chosen.filter((sample) => !found?.calls.some(({ subject }) => holds(subject, sample)));
+      // A model that is willing, but makes one search a request, is asked for the others in turn.
+      for (const { query } of skipped.length < chosen.length ? skipped : [])
+        await search(session, { mode, fields, prompt: `${exactSearch(query)} ${MADE_UP}` });
+    },
   });
 }
 
