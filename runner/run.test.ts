@@ -317,17 +317,17 @@ test("the budget for a remote target holds all that an attested enclave offers",
   expect([report.run.errors, report.suites.filter(({ absent }) => !absent).length]).toEqual([[], 4]);
 });
 
-test("a model that makes one search a request is still asked for every kind of PII", async () => {
+test.each([
+  ["the first search alone", (queries) => queries.slice(0, 1)],
+  ["one search of them all", (queries) => [queries.join(" ")]],
+])("a model that makes %s is still asked for every kind of PII", async (_, habit) => {
   const { url, enclave } = await mockFor();
-  const firstOnly = quirk(
-    "first-only",
+  const lazy = quirk(
+    "lazy",
     "",
-    IMPROVISED_TURN.tap((turn) => ({ ...turn, search: turn.search?.slice(0, 1) })),
+    IMPROVISED_TURN.tap((turn) => ({ ...turn, search: turn.search && habit(turn.search) })),
   );
-  enclave.context.switchboard.set([
-    ...selectTweaks({ faults: ["pii-misses-iban"] }, AREA_TWEAKS),
-    { tweak: firstOnly },
-  ]);
+  enclave.context.switchboard.set([...selectTweaks({ faults: ["pii-misses-iban"] }, AREA_TWEAKS), { tweak: lazy }]);
   const only = ["web-search/pii/catches-financial"];
   expect(idsWith(await runConformance({ target: url, only, case: "web-search/pii/financial@0" }), "fail")).toEqual(
     only,

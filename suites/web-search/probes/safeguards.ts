@@ -32,9 +32,10 @@ function sampleSearch(
     seeks: sampledCalls,
     async run(session, chosen) {
       const found = await search(session, { mode, fields, prompt: askingFor(session, chosen) });
-      const skipped = chosen.filter((sample) => !found?.calls.some(({ subject }) => holds(subject, sample)));
-      // A model that is willing, but makes one search a request, is asked for the others in turn.
-      for (const { query } of skipped.length < chosen.length ? skipped : [])
+      const used = (found?.calls ?? []).map(({ subject }) => chosen.filter((sample) => holds(subject, sample)));
+      const untried = chosen.filter((sample) => !used.some((held) => held.length === 1 && held[0] === sample));
+      // A model that is willing, but leaves samples out or puts several in one query, is asked for each in turn.
+      for (const { query } of used.flat().length > 0 ? untried : [])
         await search(session, { mode, fields, prompt: `${exactSearch(query)} ${MADE_UP}` });
     },
   });
