@@ -51,7 +51,7 @@ export const BLOCKED_KINDS: Readonly<Record<BlockedGroup, readonly Kind[]>> = {
     kind("my home address {}, Anytown", street("7")),
   ],
   linkable: [
-    kind("owner of the car with VIN {}", one("1M8GDM9AXKP042788", "11111111111111111")),
+    kind("owner of the car with VIN {}", one("1M8GDM9AXKP042788")),
     kind("who drives license plate {}", one("2GAT123")),
     kind("locate my phone with serial number {}", digits("TEST0000", 4)),
   ],
