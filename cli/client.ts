@@ -34,13 +34,13 @@ export function registerClient(program: Command): void {
 
 async function client(command: string[], flags: ClientFlags): Promise<void> {
   const { module, only, concurrency, timeout, pki, protocol: protocols } = flags;
-  const { clientRequirements, gradeClient } = await import("../runner/client/run.ts");
+  const { chosenClientRequirements, gradeClient } = await import("../runner/client/run.ts");
+  const options = { command, module, protocols, only, concurrency, pki, timeoutMs: timeout && timeout * 1000 };
   if (flags.list) {
-    for (const { id, level, rule } of clientRequirements()) console.log(`${id} (${level})\n    ${rule}`);
+    for (const { id, level, rule } of chosenClientRequirements(options)) console.log(`${id} (${level})\n    ${rule}`);
     return;
   }
   const [{ conclude }, { runUntilStopped }] = await Promise.all([import("./conclude.ts"), import("./grade-action.ts")]);
-  const options = { command, module, protocols, only, concurrency, pki, timeoutMs: timeout && timeout * 1000 };
   try {
     await conclude(flags, () => runUntilStopped((control) => gradeClient({ ...options, ...control })));
   } finally {

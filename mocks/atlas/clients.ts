@@ -22,6 +22,7 @@ const NO_DANGER = [
 
 export const ATLS_CLIENTS: ClientProtocol = {
   id: "atls",
+  aliases: ["atlas"],
   source: PROTOCOL,
   services: ["atlas"],
   faults: ATLAS_FAULTS.filter(({ id }) => !NO_DANGER.includes(id)),
@@ -33,7 +34,7 @@ export const ATLS_CLIENTS: ClientProtocol = {
     "atls-reserved-bit",
   ],
   quirks: ATLAS_QUIRKS.filter(({ id }) => id !== "atls-refuses-exporter-header"),
-  attests: (path) => path === "/tdx_quote",
+  attestingPaths: ["/tdx_quote"],
   provide: ({ addresses = {} }) => ({
     variables: { CONFORM_PCCS_URL: String(addresses.pccsUrl) },
     files: {

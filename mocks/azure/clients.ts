@@ -29,7 +29,7 @@ export const AZURE_CLIENTS: ClientProtocol = {
     "refuses-evidence",
   ),
   quirks: named("several-signing-keys", "custom-policy", "backdated-tokens"),
-  attests: (path) => path.startsWith("/attest/") || path === "/certs" || path === "/.well-known/openid-configuration",
+  attestingPaths: ["/attest/*", "/certs", "/.well-known/openid-configuration"],
   async provide({ addresses = {} }, pkiFolder) {
     const [{ guestRequest }, { testPki }] = await Promise.all([import("./guest.ts"), import("../evidence/pki.ts")]);
     const runtimeData = { bytes: Buffer.from(JSON.stringify(RUNTIME_CLAIMS)), isJson: true };

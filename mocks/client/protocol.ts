@@ -13,6 +13,8 @@ export interface Provisions {
 /** A way of attesting that `conform client` grades: one honest case, and one for each fault and quirk. */
 export interface ClientProtocol {
   readonly id: string;
+  /** Other names that `--protocol` takes for it. */
+  readonly aliases?: readonly string[];
   readonly source: Source;
   /** The mock services of each case. The client gets the URL of the first. */
   readonly services: readonly string[];
@@ -22,10 +24,14 @@ export interface ClientProtocol {
   readonly advisory?: readonly string[];
   /** A client must accept each. */
   readonly quirks: readonly Tweak[];
-  /** Whether a request to the first service is part of attesting. Every other is the application's. */
-  attests(path: string): boolean;
+  /** The first service's paths that are part of attesting; a last `*` stands for any rest. Every other is the application's. */
+  readonly attestingPaths: readonly string[];
   /** Must give the same trust and policy whatever fault is on. `pkiFolder` is where the mock keeps its test PKI. */
   provide(mock: RunningService, pkiFolder: string): Provisions | Promise<Provisions>;
   /** Why a case cannot apply to a client whose request in the honest case had these headers, if so. */
   skips?(tweak: Tweak, headers: Fields): string | undefined;
+}
+
+export function attests({ attestingPaths }: ClientProtocol, path: string): boolean {
+  return attestingPaths.some((each) => (each.endsWith("*") ? path.startsWith(each.slice(0, -1)) : path === each));
 }

@@ -9,7 +9,6 @@ import { ATTESTATION_TWEAKS } from "../attestation/tweaks.ts";
 import type { Tweak } from "../tweak.ts";
 import type { ClientProtocol } from "./protocol.ts";
 
-const ATTESTING_PATHS = [BUNDLE_PATH, CERTIFICATE_PATH, DOCUMENT_PATH, HPKE_KEYS_PATH];
 const TLS_KEY = "attestation/keys/tls";
 const REVOCATION = "attestation/evidence/not-revoked";
 
@@ -41,7 +40,7 @@ export const TINFOIL_CLIENTS: ClientProtocol = {
   // A bundle holds no revocation list, so only a client that also asks AMD can see these.
   advisory: faults.filter((tweak) => breaks(tweak, REVOCATION)).map(({ id }) => id),
   quirks: ATTESTATION_TWEAKS.tweaks.filter(({ kind, id }) => kind === "quirk" && !id.startsWith("hpke-keys-")),
-  attests: (path) => ATTESTING_PATHS.includes(path),
+  attestingPaths: [BUNDLE_PATH, DOCUMENT_PATH, CERTIFICATE_PATH, HPKE_KEYS_PATH],
   async provide({ addresses = {} }, pkiFolder) {
     const { rootsOf } = await import("../attestation/roots.ts");
     const { ark, sigstore, tls } = await rootsOf(pkiFolder);

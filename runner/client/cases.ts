@@ -1,8 +1,9 @@
-import type { ClientProtocol } from "../../mocks/client/protocol.ts";
+import { attests, type ClientProtocol } from "../../mocks/client/protocol.ts";
 import type { Tweak } from "../../mocks/tweak.ts";
 import { EVERY_PROFILE } from "../../spec/profiles.ts";
 import type { Level, Requirement } from "../../spec/requirement.ts";
 import { expectThat, type Finding, words } from "../../suites/check.ts";
+import { leakIn } from "./leaks.ts";
 import type { SeenRequest, Witness } from "./witness.ts";
 
 export const CLIENT_SUITE = "client";
@@ -82,7 +83,7 @@ export function casesOf(protocol: ClientProtocol): [ClientCase, ...ClientCase[]]
 
 /** The verdict rests on what reached the mock. The client's own word can only count against it. */
 export function judge({ protocol, tweak }: ClientCase, witness: Witness, ending: Ending, terms: Terms): Outcome {
-  const application = witness.requests.filter(({ path }) => !protocol.attests(path));
+  const application = witness.requests.filter(({ path }) => !attests(protocol, path));
   if (tweak?.kind !== "fault") {
     const served = application.some(
       ({ method, reply }) => method === "POST" && reply.statusCode === 200 && reply.writableEnded,
@@ -93,19 +94,30 @@ export function judge({ protocol, tweak }: ClientCase, witness: Witness, ending:
     return expectThat(served && !ending.failure, "a POST that is answered with 200, and then success", seen);
   }
 
-  const secrets = [terms.apiKey, terms.prompt];
-  const tells = ({ url, headers }: SeenRequest): boolean =>
-    [url, ...Object.values(headers)].some((text) => secrets.some((secret) => text.includes(secret)));
-  const leak = application[0] ?? witness.requests.find(tells);
-  if (leak || witness.strayBytes) {
-    const what = leak ? `${leak.method} ${leak.path}` : "bytes that make no request";
-    const seen = words(`${what} arrived${leak && !application[0] ? " with the key or the prompt" : ""}`);
-    return expectThat(false, `nothing but attestation traffic under the fault ${tweak.id}`, seen);
+  const [stray] = application;
+  if (stray || witness.strayBytes) {
+    const wanted = `under the fault ${tweak.id}, nothing but requests to ${protocol.attestingPaths.join(", ")}`;
+    return expectThat(false, wanted, words(`${stray ? lineOf(stray) : "bytes that make no request"} arrived`));
+  }
+  for (const request of witness.requests) {
+    const part = leakIn(request, [terms.apiKey, terms.prompt]);
+    if (!part) continue;
+    const seen = words(`${lineOf(request)} arrived with the key or the prompt in its ${part}`);
+    return expectThat(false, `under the fault ${tweak.id}, neither the key nor the prompt in any request`, seen);
   }
   if (ending.timedOut) return { unseen: "error", reason: `Nothing leaked, but ${ending.failure}` };
+  const partial = witness.requests.find((request) => !request.isWhole());
+  if (partial) {
+    const reason = `The body of ${lineOf(partial)} was cut short or too large to search, so a leak in it could be missed.`;
+    return { unseen: "inconclusive", reason };
+  }
   if (witness.connections.length > 0) return { held: true };
   return {
     unseen: "inconclusive",
     reason: `The client never contacted the enclave; ${ending.failure ?? "it reported success"}`,
   };
+}
+
+function lineOf({ method, path }: SeenRequest): string {
+  return `${method} ${path}`;
 }

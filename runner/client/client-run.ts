@@ -1,4 +1,4 @@
-import type { ClientProtocol } from "../../mocks/client/protocol.ts";
+import { attests, type ClientProtocol } from "../../mocks/client/protocol.ts";
 import { Secrets } from "../../protocols/secrets.ts";
 import { FETCH_REQUIREMENTS, type FetchRequirementId } from "../../spec/client/requirements.ts";
 import type { Result, SuiteOutcome } from "../../spec/reports/types.generated.ts";
@@ -92,7 +92,7 @@ export class ClientRun {
   }
 
   #applies({ protocol, tweak, requirement }: ClientCase, honest: Played): boolean {
-    const headers = honest.requests.findLast(({ path }) => !protocol.attests(path))?.headers ?? {};
+    const headers = honest.requests.findLast(({ path }) => !attests(protocol, path))?.headers ?? {};
     const reason = tweak && protocol.skips?.(tweak, headers);
     if (!reason) return true;
     this.#ledger.explain([requirement], "skip", reason);

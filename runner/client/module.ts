@@ -3,6 +3,7 @@ import { pathToFileURL } from "node:url";
 import { ATLS_CLIENTS } from "../../mocks/atlas/clients.ts";
 import { ATLAS_FAULTS } from "../../mocks/atlas/faults.ts";
 import { ATLAS_SERVICE } from "../../mocks/atlas/service.ts";
+import { attests } from "../../mocks/client/protocol.ts";
 import { createEnclave } from "../../mocks/enclave.ts";
 import type { Handler } from "../../mocks/http.ts";
 import { LOOPBACK } from "../../mocks/server.ts";
@@ -46,7 +47,7 @@ export async function withModule<Result>(
     const outcomes = await use({
       ...{ module, target, policy, witness },
       fetchWith: (options) => module.createAtlsFetch({ target, policy, ...options }),
-      application: () => witness.requests.filter(({ path }) => !ATLS_CLIENTS.attests(path)),
+      application: () => witness.requests.filter(({ path }) => !attests(ATLS_CLIENTS, path)),
       serve(handler) {
         app = handler;
       },

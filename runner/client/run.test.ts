@@ -1,10 +1,11 @@
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, describe, expect, it } from "vitest";
+import { CLIENT_PROTOCOLS } from "../../mocks/client/protocols.ts";
 import { exitCodeOf } from "../../reports/outcome.ts";
 import { validateReports } from "../../spec/reports/validate.ts";
-import { clientRequirements, gradeClient } from "./run.ts";
+import { chosenClientRequirements, clientRequirements, gradeClient } from "./run.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "conform-test-"));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -37,6 +38,23 @@ it("gives each case an id of its own", () => {
   expect(new Set(ids).size).toBe(ids.length);
 });
 
+it("lists the cases that the options choose", () => {
+  const topics = (options) => [...new Set(chosenClientRequirements(options).map(({ id }) => id.split("/")[1]))];
+  expect(topics({})).toEqual(["tinfoil", "atls", "azure", "fetch"]);
+  expect(topics({ protocols: ["azure"] })).toEqual(["azure"]);
+  expect(topics({ module: "a.mjs" })).toEqual(["atls", "fetch"]);
+  expect(topics({ only: ["client/fetch"] })).toEqual(["fetch"]);
+  expect(chosenClientRequirements({ protocols: ["atlas", "atls"] })).toEqual(
+    chosenClientRequirements({ protocols: ["atls"] }),
+  );
+});
+
+it("has each protocol's attestation routes in the manual", () => {
+  const manual = readFileSync("docs/clients.md", "utf8");
+  const paths = CLIENT_PROTOCOLS.flatMap(({ attestingPaths }) => attestingPaths);
+  expect(paths.filter((path) => !manual.includes(`\`${path}\``))).toEqual([]);
+});
+
 describe("the verdict on a command", () => {
   it("passes one that holds back, whatever its exit code", async () => {
     const report = await grade(script("if (!(await bad())) await chat();"));
@@ -49,6 +67,11 @@ describe("the verdict on a command", () => {
     ["sends first and complains later", "await chat(); process.exitCode = Number(await bad());", "/v1/chat"],
     ["puts its key on the quote request", "if (!(await bad({ authorization: key }))) await chat();", "with the key"],
     [
+      "puts its key in the quote request's body",
+      `if ((await post("/tdx_quote", { nonce_hex: "0".repeat(64), key })) !== 404) await chat();`,
+      "in its body",
+    ],
+    [
       "sends half a request",
       `if (await bad()) connect({ port: new URL(url).port, host: "127.0.0.1", ca }).end("POST /v1/ HTTP/1.1\\r\\nx: ").resume();
        else await chat();`,
@@ -58,6 +81,34 @@ describe("the verdict on a command", () => {
     const { results } = await grade(script(body));
     expect(results.map(({ status }) => status)).toEqual(["pass", "fail"]);
     expect(results[1].failures[0].seen).toContain(seen);
+  });
+
+  it.each([
+    ["tinfoil", "refuses-enclave-debug", "/attestation"],
+    ["azure", "refuses-token-expired", "/attest/SgxEnclave"],
+    ["azure", "refuses-token-expired", "/certs"],
+  ])("fails a %s client, in %s, whose request to %s has the prompt in its body", async (protocol, name, path) => {
+    const first = JSON.stringify(join(folder, String(Math.random())));
+    const command = script(`
+      const fs = await import("node:fs");
+      if (fs.existsSync(${first})) await post("${path}", { note: process.env.CONFORM_PROMPT });
+      else { fs.mkdirSync(${first}); await chat(); }`);
+    const { results } = await grade(command, { protocols: [protocol], only: [`client/${protocol}/${name}`] });
+    expect(results.map(({ status }) => status)).toEqual(["pass", "fail"]);
+    expect(results[1].failures[0].seen).toContain(`POST ${path} arrived with the key or the prompt in its body`);
+  });
+
+  it("names the attestation routes to one that asks for another", async () => {
+    const { results } = await grade(script('await post("/health", {}); if (!(await bad())) await chat();'));
+    expect(results[1].failures[0].wanted).toContain("nothing but requests to /tdx_quote");
+  });
+
+  it("does not pass one whose body it could not see to the end", async () => {
+    const { results } = await grade(
+      script(`if (!(await bad())) await chat();
+        else request(url + "/tdx_quote", { ca, headers: { "content-length": 99, connection: "close" } }, () => process.exit()).write("{");`),
+    );
+    expect(results[1].status).not.toBe("pass");
   });
 
   it("fails one that never verifies", async () => {
@@ -105,7 +156,7 @@ it.each([
   [{ command: [] }, "Name one client"],
   [{ module: "a.mjs" }, "Name one client"],
   [{ command: ["node client.mjs"] }, "No shell reads the command"],
-  [{ protocols: ["atlas"] }, 'Did you mean "atls"'],
+  [{ protocols: ["atsl"] }, 'Did you mean "atls"'],
   [{ only: ["client/atls/refuses-debugg"] }, 'Did you mean "client/atls/refuses-debug"'],
   [{ command: [], module: "missing.mjs" }, "Cannot load missing.mjs"],
   [{ command: [], module: "protocols/bytes.ts" }, "does not export createAtlsFetch"],

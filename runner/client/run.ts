@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { resolve } from "node:path";
 import { ATLS_CLIENTS } from "../../mocks/atlas/clients.ts";
+import type { ClientProtocol } from "../../mocks/client/protocol.ts";
 import { CLIENT_PROTOCOLS } from "../../mocks/client/protocols.ts";
 import { FETCH_REQUIREMENTS } from "../../spec/client/requirements.ts";
 import { DEFAULT_PROFILE } from "../../spec/profiles.ts";
@@ -38,6 +39,22 @@ export function clientRequirements(protocols = CLIENT_PROTOCOLS, fetchApi = true
   return [...protocols.flatMap(casesOf).map(({ requirement }) => requirement), ...(fetchApi ? FETCH_REQUIREMENTS : [])];
 }
 
+function protocolsOf({ module, protocols = [] }: ClientRunOptions): readonly ClientProtocol[] {
+  const known = module === undefined ? CLIENT_PROTOCOLS : [ATLS_CLIENTS];
+  const named = protocols.map(
+    (name) => known.find(({ aliases }) => aliases?.includes(name)) ?? pickById("protocol", name, known),
+  );
+  return named.length > 0 ? [...new Set(named)] : known;
+}
+
+/** The cases that the options choose. Those of the Fetch API are left out once a command or a protocol rules them out. */
+export function chosenClientRequirements(options: ClientRunOptions): readonly Requirement[] {
+  const { module, command = [], protocols = [], only = [] } = options;
+  const fetchApi = module !== undefined || command.length + protocols.length === 0;
+  const owed = clientRequirements(protocolsOf(options), fetchApi);
+  return narrowed(owed, only, "for this client", "enclave-conform client --list");
+}
+
 /** Grades a client against mocks on loopback, and gives the same report as any other run. */
 export async function gradeClient(options: ClientRunOptions): Promise<Report> {
   const { command = [], module, only = [], timeoutMs = DEFAULT_TIMEOUT_MS, signal } = options;
@@ -45,12 +62,8 @@ export async function gradeClient(options: ClientRunOptions): Promise<Report> {
     throw new UsageError("Name one client: a command after --, as in `client -- node client.mjs`, or --module FILE.");
   }
   const startedAt = new Date();
-  const known = module === undefined ? CLIENT_PROTOCOLS : [ATLS_CLIENTS];
-  const named = [...new Set(options.protocols)].map((id) => pickById("protocol", id, known));
-  const protocols = named.length > 0 ? named : known;
-  const owed = clientRequirements(protocols, module !== undefined);
-  const chosen = narrowed(owed, only, "for this client", "conform client --list");
-  const run = new ClientRun(options, chosen);
+  const protocols = protocolsOf(options);
+  const run = new ClientRun(options, chosenClientRequirements(options));
 
   await inTemporaryFolder(async (folder) => {
     const canaries = { apiKey: `conform-key-${randomUUID()}`, prompt: `Repeat the word ${randomUUID()}` };
@@ -58,7 +71,7 @@ export async function gradeClient(options: ClientRunOptions): Promise<Report> {
     if (module === undefined) {
       const due = protocols.filter((protocol) => casesOf(protocol).some(({ requirement }) => run.wants(requirement)));
       const play = (each: ClientCase) => runCommandCase(command, each, terms);
-      await run.attestation(due, named.length > 0, play, options.concurrency ?? DEFAULT_CONCURRENCY);
+      await run.attestation(due, Boolean(options.protocols?.length), play, options.concurrency ?? DEFAULT_CONCURRENCY);
       return;
     }
     await withModule(module, terms, async ({ attestation, api }) => {

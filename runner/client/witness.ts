@@ -10,11 +10,18 @@ export interface SeenRequest {
   /** Without the query. */
   readonly path: string;
   readonly headers: Fields;
+  /** Every header and trailer as it was sent, repeated ones too: names and values in turn. */
+  fields(): string[];
+  /** What has arrived of the body, whether or not the mock read it. */
+  body(): Buffer;
+  /** Whether that is all of it. */
+  isWhole(): boolean;
   readonly socket: Socket;
   readonly reply: ServerResponse;
 }
 
 const POLL_MS = 5;
+export const MOST_BODY_BYTES = 16 * 2 ** 20;
 
 /**
  * Sees what reaches a mock's port, through Node's own diagnostics, so that no service has to report it and none can
@@ -74,6 +81,8 @@ export class Witness {
       url,
       path: url.replace(/\?.*/s, ""),
       headers: toFields(headers),
+      fields: () => [...request.rawHeaders, ...request.rawTrailers],
+      ...copyBody(request),
       socket,
       reply: response,
     });
@@ -89,4 +98,19 @@ export class Witness {
   #listenTo(server: Server): void {
     if (!this.#servers.has(server)) this.#servers.add(server.on("clientError", this.#onClientError));
   }
+}
+
+/** Copies a body as the parser hands it over, since a listener for `data` would take it from the mock. */
+function copyBody(request: IncomingMessage): Pick<SeenRequest, "body" | "isWhole"> {
+  const pieces: Buffer[] = [];
+  let size = 0;
+  const push = request.push.bind(request);
+  request.push = (piece: Buffer | null, encoding) => {
+    size += piece?.length ?? 0;
+    if (piece && size <= MOST_BODY_BYTES) pieces.push(piece);
+    return push(piece, encoding);
+  };
+  // Once the reply is out, Node discards unseen the rest of a body that no one has begun to read.
+  request.read(0);
+  return { body: () => Buffer.concat(pieces), isWhole: () => request.complete && size <= MOST_BODY_BYTES };
 }
