@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument } from "yaml";
+import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument, type YAMLError } from "yaml";
 import { describeError, UsageError } from "../spec/usage-error.ts";
 import { explainProblem, type SchemaProblem } from "../spec/validator.ts";
 import { decodeTextFile } from "./text-file.ts";
@@ -23,14 +23,15 @@ export function readDataFile<Data>(path: string, validate: Validate): Data {
 
 export function parseDataFile<Data>(bytes: Uint8Array, name: string, validate: Validate): Data {
   const lines = new LineCounter();
-  const document = parseDocument(withoutJsonComments(decodeTextFile(bytes, name)), {
+  const text = withoutJsonComments(decodeTextFile(bytes, name));
+  const document = parseDocument(text, {
     lineCounter: lines,
     prettyErrors: false,
     merge: true,
   });
   const at = (offset: number): string => `${name}:${lines.linePos(offset).line}`;
   const [mistake] = document.errors;
-  if (mistake) throw new UsageError(`${at(mistake.pos[0])}: ${mistake.message}. Fix the YAML or JSON syntax there.`);
+  if (mistake) throw new UsageError(`${at(mistake.pos[0])}: ${explainMistake(mistake, text)}`);
   const value = plainValue(document, name);
   const problems = validate(value).slice(0, MOST_PROBLEMS_SHOWN);
   if (problems.length === 0) return value as Data;
@@ -39,11 +40,25 @@ export function parseDataFile<Data>(bytes: Uint8Array, name: string, validate: V
   );
 }
 
+function explainMistake({ code, message, pos: [offset] }: YAMLError, text: string): string {
+  if (code === "MULTIPLE_DOCS")
+    return "a second document begins here, and a file holds one. Remove the ---; for several items, write a list, each after a dash.";
+  const line = text.slice(text.lastIndexOf("\n", offset - 1) + 1).split(/\r?\n/, 1)[0] ?? "";
+  const [, key, value = ""] = /^[ -]*(\w+): +(.*\S)/.exec(line) ?? [];
+  const byItself = (): boolean => parseDocument(`${key}: ${value}`).errors.length > 0;
+  // What only opens a list, an object or a string may go on below, or may lack its end.
+  const isOpen = /^(?:\[[^\]]*|\{[^}]*|"[^"]*|'[^']*)$/.test(value);
+  if (key === undefined || isOpen || !byItself()) return `${message}. Fix the YAML or JSON syntax there.`;
+  return `YAML reads part of this value as syntax. If it is text, put it in quotes: ${key}: "...", with \\" for a quote inside.`;
+}
+
 function plainValue(document: Document, name: string): unknown {
   try {
     return document.toJS();
   } catch (error) {
-    throw new UsageError(`${name}: ${describeError(error)}. Check the file's anchors and aliases.`);
+    throw new UsageError(
+      `${name}: ${describeError(error)}. Put text that begins with * in quotes, or check the file's anchors and aliases.`,
+    );
   }
 }
 
