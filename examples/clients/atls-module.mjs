@@ -1,4 +1,4 @@
-// conform client --module atls-module.mjs
+// npx enclave-conform client --module atls-module.mjs
 import { useTestRoots } from "enclave-conform/atlas";
 
 const { CONFORM_PROTOCOL, CONFORM_TLS_ROOT, CONFORM_EVIDENCE_ROOT, CONFORM_PCCS_URL } = process.env;

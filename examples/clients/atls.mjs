@@ -1,4 +1,4 @@
-// conform client -- node atls.mjs
+// npx enclave-conform client -- node atls.mjs
 import { readFileSync } from "node:fs";
 import { createAtlsFetch } from "./atls-module.mjs";
 

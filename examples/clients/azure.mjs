@@ -1,4 +1,4 @@
-// conform client -- node azure.mjs
+// npx enclave-conform client -- node azure.mjs
 import { deepStrictEqual } from "node:assert";
 import { readFileSync } from "node:fs";
 import { importX509, jwtVerify } from "jose";

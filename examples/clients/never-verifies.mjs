@@ -1,4 +1,4 @@
-// conform client -- node never-verifies.mjs
+// npx enclave-conform client -- node never-verifies.mjs
 // What failure looks like: it checks the TLS certificate, as any HTTPS client does, and no attestation.
 import { readFileSync } from "node:fs";
 import { request } from "node:https";

@@ -1,4 +1,4 @@
-// conform client -- node tinfoil.mjs [ehbp|tls]
+// npx enclave-conform client -- node tinfoil.mjs [ehbp|tls]
 const { CONFORM_PROTOCOL, CONFORM_URL, CONFORM_REPO, CONFORM_API_KEY, CONFORM_MODEL, CONFORM_PROMPT } = process.env;
 if (CONFORM_PROTOCOL !== "tinfoil") throw new Error("This client speaks only Tinfoil's protocol.");
 

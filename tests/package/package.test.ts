@@ -1,4 +1,4 @@
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, dirname, join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
@@ -75,4 +75,30 @@ test("every schema ships as a file whose references resolve", async () => {
   expect(files).toHaveLength(names.length);
   expect(referenced.length).toBeGreaterThan(0);
   expect(referenced.filter((file) => !existsSync(file))).toEqual([]);
+});
+
+test("the example clients run from the installed package", async () => {
+  const consumer = await consumerWith("clients", [...DEPENDENCIES, "tinfoil"]);
+  const home = join("node_modules", MANIFEST.name);
+  for (const protocol of ["tinfoil", "atls", "azure"]) {
+    const example = join(home, "examples/clients", `${protocol}.mjs`);
+    const choice = ["--protocol", protocol, "--only", `client/${protocol}/accepts-honest`, "--timeout", "120"];
+    const output = await consumer.run(
+      "node",
+      join(home, MANIFEST.bin[MANIFEST.name]),
+      "client",
+      ...choice,
+      "--",
+      "node",
+      example,
+    );
+    expect(output).toContain("1 pass");
+  }
+});
+
+test("packing a clone with nothing installed says what to run", async () => {
+  const clone = new Consumer(join(scratch, "fresh"));
+  for (const file of ["package.json", "scripts"])
+    cpSync(join(ROOT, file), join(clone.folder, file), { recursive: true });
+  await expect(clone.run("npm", "pack")).rejects.toThrow("Run `npx pnpm@10 install` first");
 });
