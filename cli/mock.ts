@@ -80,9 +80,7 @@ async function serveMock(flags: MockFlags): Promise<void> {
   let controls: Promise<Handler> | undefined;
   const control = await serve(
     async (request) => {
-      controls ??= import("../mocks/control-api.ts").then(({ controlApi }) =>
-        controlApi(mock.enclave, beginning, replay),
-      );
+      controls ??= import("../mocks/control-api.ts").then(({ controlApi }) => controlApi(mock, beginning, replay));
       return (await controls)(request);
     },
     { host: LOOPBACK, port: flags.controlPort },

@@ -1,4 +1,5 @@
 export { NAMED_SCENARIOS, type ScenarioName } from "../fixtures/scenarios.ts";
+export type { MockControls } from "../mocks/controls.ts";
 export type { JournalEntry } from "../mocks/core/journal.ts";
 export { createMockEnclave, type MockEnclave, type MockEnclaveOptions } from "../mocks/mock-enclave.ts";
 export { type ListenOptions, type MockServer, readScenarios } from "../mocks/platform.ts";

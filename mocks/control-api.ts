@@ -3,8 +3,7 @@ import { isLoopback } from "../protocols/url.ts";
 import { scenarioProblems } from "../spec/scenarios/validate.ts";
 import { UsageError } from "../spec/usage-error.ts";
 import type { SchemaProblem } from "../spec/validator.ts";
-import { type Beginning, controlsOf } from "./controls.ts";
-import type { Enclave } from "./enclave.ts";
+import { type Beginning, type Controlled, controlsOf } from "./controls.ts";
 import { BodyTooLarge, type Handler, jsonReply, type MockReply, type MockRequest } from "./http.ts";
 import type { Replay } from "./replay.ts";
 import type { ScenarioChoice } from "./scenarios/choices.ts";
@@ -14,8 +13,8 @@ const MAX_BODY_BYTES = 16 * 2 ** 20;
 const DONE: MockReply = { status: 204, headers: {}, body: "" };
 
 /** A mock's controls over HTTP, for tests in any language. Serve it on loopback alone. */
-export function controlApi(enclave: Enclave, beginning: Beginning, replay?: Replay): Handler {
-  const controls = controlsOf(enclave, beginning);
+export function controlApi(mock: Controlled, beginning: Beginning, replay?: Replay): Handler {
+  const controls = controlsOf(mock, beginning);
   const reset = (): void => {
     controls.reset();
     replay?.rewind();

@@ -6,6 +6,7 @@ import { ApiError } from "./core/api-error.ts";
 import { checkKey, frontDoor } from "./core/front-door.ts";
 import { Inference } from "./core/inference.ts";
 import { localModel } from "./core/local-model.ts";
+import { UNMATCHED_CODE } from "./core/match-scenario.ts";
 import { DEFAULT_MODELS, modelEntry } from "./core/models.ts";
 import { remoteModel } from "./core/remote-model.ts";
 import { type Handler, jsonReply, type MockReply, type MockRequest } from "./http.ts";
@@ -41,9 +42,12 @@ export interface Enclave {
   readonly context: MockContext;
   readonly api: Handler;
   readonly inference: Inference;
+  /** The messages of strict mode's first refusals. Kept apart from the journal, which forgets. */
+  readonly unmatched: readonly string[];
 }
 
 const SEEDED_TIME = Date.UTC(2026, 0, 1);
+const MOST_UNMATCHED_KEPT = 500;
 const APIS = new Map(Object.entries(API_PATHS).map(([api, path]) => [path, api as Api]));
 
 export function createEnclave(options: EnclaveOptions = {}): Enclave {
@@ -67,13 +71,21 @@ export function createEnclave(options: EnclaveOptions = {}): Enclave {
   });
   inference.scenarios = options.scenarios ?? [];
 
+  const unmatched: string[] = [];
+  function noteUnmatched(error: unknown): never {
+    const refusal = error instanceof ApiError ? error.body().error : undefined;
+    if (refusal?.code === UNMATCHED_CODE && unmatched.length < MOST_UNMATCHED_KEPT) unmatched.push(refusal.message);
+    throw error;
+  }
+
   function routes(request: MockRequest, tweaks: ActiveTweaks): Promise<MockReply> | MockReply {
     const { method, path } = request;
     const api = APIS.get(path);
     if (api) {
       if (method !== "POST") throw new ApiError(405, `${path} takes POST.`);
       checkKey(request.headers, apiKey);
-      return inference.answer(api, request, tweaks);
+      const reply = inference.answer(api, request, tweaks);
+      return options.strict ? reply.catch(noteUnmatched) : reply;
     }
     if (method === "GET" && path === "/health") return jsonReply(200, { status: "ok" });
     if (method === "GET" && path === "/v1/models") {
@@ -82,5 +94,5 @@ export function createEnclave(options: EnclaveOptions = {}): Enclave {
     throw new ApiError(404, `There is no route ${method} ${path}. A client's base URL must end in /v1.`);
   }
 
-  return { context, inference, api: frontDoor({ context, extensions, routes, apiKey }) };
+  return { context, inference, unmatched, api: frontDoor({ context, extensions, routes, apiKey }) };
 }

@@ -158,13 +158,26 @@ test("mocks share nothing with each other, nor with the objects that they were g
 
 test.each([
   [{ scenario: "no-search" }, 'Unknown option "scenario". Did you mean "scenarios"?'],
-  [{ scenarios: "no-search" }, "must come as a list"],
-  [{ faults: "stall" }, "must come as lists"],
+  [{ scenarios: "no-search" }, "scenarios must be a list"],
+  [{ faults: "stall" }, "faults must be a list"],
   [{ faults: [null] }, "is an id"],
   [{ quirks: ["stall"] }, "is not a quirk"],
   [{ models: "llama" }, 'models must be a list of ids, or "any"'],
+  [null, "must be an object"],
+  [["blocked-search"], "such as { scenarios: ... }, but are a list"],
+  [{ strict: "false" }, "strict must be true or false, but is a string"],
+  [{ scenarios: Promise.resolve([]) }, "scenarios is a promise. Put await"],
+  [{ faults: [{ id: "stall", nht: 2 }] }, 'Did you mean "nth"'],
   [{ clock: 0 }, "clock must be a function"],
   [{ profile: "tinfoil" }, "Unknown profile"],
 ])("the options %j are refused", (options, message) => {
   expect(() => createMockEnclave(options)).toThrow(message);
+});
+
+test("listen and enclaveHandlers refuse misplaced arguments", async () => {
+  const mock = open();
+  await expect(mock.listen(22011)).rejects.toThrow("such as { port: ... }");
+  await expect(mock.listen({ prot: 22011 })).rejects.toThrow('Did you mean "port"');
+  expect(() => enclaveHandlers(mock, "https://enclave.invalid")).toThrow("base URL first");
+  expect(() => enclaveHandlers("https://enclave.invalid", { scenarios: [] })).toThrow("createMockEnclave(options)");
 });

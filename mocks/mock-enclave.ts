@@ -1,17 +1,15 @@
-import { nearest, UsageError } from "../spec/usage-error.ts";
+import { CLOCK, checkOptions, type OptionRules, PORT, TEXT } from "../spec/options.ts";
+import { UsageError } from "../spec/usage-error.ts";
 import { controlsOf, type MockControls } from "./controls.ts";
 import { type OcrEngine, ocrEngineIn } from "./documents/ocr-option.ts";
 import { createEnclave, type EnclaveOptions } from "./enclave.ts";
 import { fetchFor } from "./fetch.ts";
+import { MOCK_RULES, type MockOptions } from "./mock-options.ts";
 import { EXTENSIONS, type ListenOptions, type MockServer, serveOnSocket } from "./platform.ts";
-import { chosenScenarios, type ScenarioChoice } from "./scenarios/choices.ts";
-import type { TweakChoices } from "./selection.ts";
+import { chosenScenarios } from "./scenarios/choices.ts";
+import { MOCK_API, PLAIN_ENCLAVE } from "./venue.ts";
 
-export interface MockEnclaveOptions
-  extends Pick<EnclaveOptions, "profile" | "seed" | "clock" | "apiKey" | "models" | "strict" | "modelUrl" | "exaUrl">,
-    TweakChoices {
-  /** Scenarios, or names of built-in ones. The first that matches a request plays. */
-  readonly scenarios?: readonly ScenarioChoice[];
+export interface MockEnclaveOptions extends MockOptions, Pick<EnclaveOptions, "clock" | "modelUrl" | "exaUrl"> {
   /** What reads scans and pictures that no scenario scripts. `tesseract` needs its optional packages. */
   readonly ocr?: OcrEngine;
 }
@@ -27,20 +25,7 @@ export interface MockEnclave extends MockControls, AsyncDisposable {
   close(): Promise<void>;
 }
 
-const OPTIONS: readonly (keyof MockEnclaveOptions)[] = [
-  "scenarios",
-  "strict",
-  "faults",
-  "quirks",
-  "profile",
-  "seed",
-  "clock",
-  "apiKey",
-  "models",
-  "modelUrl",
-  "exaUrl",
-  "ocr",
-];
+const RULES: OptionRules<MockEnclaveOptions> = { ...MOCK_RULES, clock: CLOCK, modelUrl: TEXT, exaUrl: TEXT, ocr: TEXT };
 
 /**
  * A mock enclave that shares nothing with any other.
@@ -50,11 +35,11 @@ const OPTIONS: readonly (keyof MockEnclaveOptions)[] = [
  * const client = new OpenAI(mock.clientOptions);
  */
 export function createMockEnclave(options: MockEnclaveOptions = {}): MockEnclave {
-  checkOptions(options);
+  checkOptions("createMockEnclave", options, RULES);
   const beginning = { ...options, scenarios: chosenScenarios(options.scenarios ?? []) };
   const settings = { ocr: ocrEngineIn({ ocr: options.ocr }) };
   const enclave = createEnclave({ ...beginning, settings, extensions: EXTENSIONS });
-  const controls = controlsOf(enclave, beginning);
+  const controls = controlsOf({ enclave, running: [PLAIN_ENCLAVE, MOCK_API] }, beginning);
   controls.reset();
 
   const closed = new AbortController();
@@ -70,6 +55,7 @@ export function createMockEnclave(options: MockEnclaveOptions = {}): MockEnclave
     fetch,
     clientOptions: { baseURL: "https://enclave.invalid/v1", apiKey: options.apiKey ?? "any-key-will-do", fetch },
     async listen(address = {}) {
+      checkOptions("listen", address, { port: PORT, host: TEXT });
       closed.signal.throwIfAborted();
       const server = serveOnSocket(enclave.api, address);
       servers.push(server);
@@ -78,18 +64,4 @@ export function createMockEnclave(options: MockEnclaveOptions = {}): MockEnclave
     close,
     [Symbol.asyncDispose]: close,
   };
-}
-
-// From plain JavaScript, a misspelt option would otherwise give a test that passes for the wrong reason.
-function checkOptions(options: MockEnclaveOptions): void {
-  const { models = "any", clock = Date.now } = options;
-  if (models !== "any" && !Array.isArray(models)) throw new UsageError('models must be a list of ids, or "any".');
-  if (typeof clock !== "function")
-    throw new UsageError("clock must be a function that gives milliseconds, like Date.now.");
-  const unknown = Object.keys(options).find((name) => !OPTIONS.includes(name as keyof MockEnclaveOptions));
-  if (unknown === undefined) return;
-  const guess = nearest(unknown, OPTIONS);
-  throw new UsageError(
-    `Unknown option ${JSON.stringify(unknown)}.${guess ? ` Did you mean "${guess}"?` : ""} Valid: ${OPTIONS.join(", ")}.`,
-  );
 }

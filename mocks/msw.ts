@@ -1,5 +1,6 @@
 import { HttpResponse, http, type RequestHandler } from "msw";
 import { baseUrlOf } from "../protocols/url.ts";
+import { UsageError } from "../spec/usage-error.ts";
 import { ConnectionCut } from "./http.ts";
 import { createMockEnclave, type MockEnclave } from "./mock-enclave.ts";
 
@@ -13,6 +14,14 @@ export function enclaveHandlers(
   baseUrl: string,
   mock: Pick<MockEnclave, "fetch"> = createMockEnclave(),
 ): RequestHandler[] {
+  if (typeof baseUrl !== "string")
+    throw new UsageError(
+      'enclaveHandlers takes the base URL first, as a string: enclaveHandlers("https://host/v1", mock).',
+    );
+  if (typeof mock?.fetch !== "function")
+    throw new UsageError(
+      "enclaveHandlers takes a mock, not its options: enclaveHandlers(url, createMockEnclave(options)).",
+    );
   const page: string | undefined = globalThis.location?.origin;
   const base = baseUrlOf(page && baseUrl.startsWith("/") ? page + baseUrl : baseUrl, "The base URL");
   // Everything under the base is claimed, so that no wrong path reaches the real service. A page keeps its own files.

@@ -1,6 +1,8 @@
+import { ANY, checkOptions } from "../spec/options.ts";
 import { pickById, UsageError } from "../spec/usage-error.ts";
 import type { Selection } from "./switchboard.ts";
-import type { AreaTweaks } from "./tweak.ts";
+import { type AreaTweaks, isLasting, type Tweak } from "./tweak.ts";
+import { API_VENUE } from "./venue.ts";
 
 /** The preset that behaves like the vendor's source. */
 export const AS_BUILT = "as-built";
@@ -14,7 +16,12 @@ export interface TweakChoices {
   readonly quirks?: readonly TweakChoice[];
 }
 
-export function selectTweaks({ faults = [], quirks = [] }: TweakChoices, areas: readonly AreaTweaks[]): Selection[] {
+/** With `running`, refuses one that none of those services would show. A preset may reach beyond them. */
+export function selectTweaks(
+  { faults = [], quirks = [] }: TweakChoices,
+  areas: readonly AreaTweaks[],
+  running?: readonly string[],
+): Selection[] {
   if (![faults, quirks].every(Array.isArray))
     throw new UsageError("Faults and quirks must come as lists. Put [ ] around yours.");
   const all = areas.flatMap(({ tweaks }) => tweaks);
@@ -29,7 +36,8 @@ export function selectTweaks({ faults = [], quirks = [] }: TweakChoices, areas: 
     if ((tweak.kind === "quirk") !== (kind === "quirk")) {
       throw new UsageError(`"${id}" is not a ${kind}. Pass it as a ${kind === "quirk" ? "fault" : "quirk"}.`);
     }
-    if ((when.nth ?? when.share) !== undefined && tweak.taps.some(({ lasting }) => lasting)) {
+    if (running) checkVenue(tweak, areas, running);
+    if ((when.nth ?? when.share) !== undefined && isLasting(tweak)) {
       throw new UsageError(`"${id}" changes something that outlives a reply, so it cannot pick replies. Drop the @.`);
     }
     return [{ tweak, ...when }];
@@ -41,6 +49,12 @@ export function selectTweaks({ faults = [], quirks = [] }: TweakChoices, areas: 
   return [...new Map(selections.map((each) => [`${each.tweak.id} ${each.nth} ${each.share}`, each])).values()];
 }
 
+function checkVenue(tweak: Tweak, areas: readonly AreaTweaks[], running: readonly string[]): void {
+  const { services, needs } = areas.find(({ tweaks }) => tweaks.includes(tweak))?.venueOf?.(tweak) ?? API_VENUE;
+  if (services.some((service) => running.includes(service))) return;
+  throw new UsageError(`"${tweak.id}" would do nothing in this mock. It needs ${needs}.`);
+}
+
 function parseChoice(text: string): Exclude<TweakChoice, string> {
   const [id = "", when] = text.split(/@(.*)/s);
   if (when === undefined) return { id };
@@ -49,6 +63,7 @@ function parseChoice(text: string): Exclude<TweakChoice, string> {
 
 function checked(choice: Exclude<TweakChoice, string>): Exclude<TweakChoice, string> {
   if (typeof choice?.id !== "string") throw new UsageError('A fault or quirk is an id, such as "rate-limited".');
+  checkOptions(choice.id, choice, { id: ANY, nth: ANY, share: ANY });
   const { id, nth = 1, share = 1 } = choice;
   if (Number.isInteger(nth) && nth >= 1 && share > 0 && share <= 1) return choice;
   throw new UsageError(

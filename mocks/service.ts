@@ -58,6 +58,8 @@ export interface Service {
   readonly summary: string;
   /** Further options of `conform mock`; their values are in `context.settings`. */
   readonly options?: readonly Option[];
+  /** Set when the mock API is not behind it. */
+  readonly withoutApi?: boolean;
   /** The suites that are graded against it when no target is given. */
   readonly suites: readonly string[];
   /** Loads its code with `import()`, so that other mocks start no slower. */

@@ -6,11 +6,12 @@ import { OCR_OPTION } from "./documents/ocr-option.ts";
 import { serve } from "./server.ts";
 import type { Service } from "./service.ts";
 import { TNG_SERVICE } from "./tng/service.ts";
+import { PLAIN_ENCLAVE } from "./venue.ts";
 import { EXA_SERVICE } from "./web-search/exa-service.ts";
 
 /** The mock API over plain HTTP: what `conform mock` serves when no other service is chosen. */
 export const ENCLAVE_SERVICE: Service = {
-  id: "enclave",
+  id: PLAIN_ENCLAVE,
   summary: "The mock enclave over plain HTTP",
   suites: ["core", "web-search", "documents"],
   options: [OCR_OPTION],

@@ -30,6 +30,10 @@ export class Switchboard {
     this.#replies = 0;
   }
 
+  get selections(): readonly Selection[] {
+    return this.#selections;
+  }
+
   /** The tweaks that are on for every reply: for things that outlive one, such as a certificate. */
   get standing(): ActiveTweaks {
     return this.#standing;

@@ -1,4 +1,5 @@
 import type { RequirementId } from "../spec/catalogue.ts";
+import type { Venue } from "./venue.ts";
 
 /** A change to the value that passes a seam. */
 export interface Tap {
@@ -50,9 +51,15 @@ export function outage(id: string, does: string, ...taps: Tap[]): Tweak {
   return { kind: "outage", id, does, taps };
 }
 
+export function isLasting({ taps }: Tweak): boolean {
+  return taps.some(({ lasting }) => lasting);
+}
+
 /** An area's faults, quirks and outages. */
 export interface AreaTweaks {
   readonly tweaks: readonly Tweak[];
+  /** What must run for one of them to act. By default, anything that serves the mock API. */
+  venueOf?(tweak: Tweak): Venue;
   /** The suites that its quirks must not fail. */
   readonly suites: readonly string[];
   /** Requirements that are dear to probe and that none of its quirks comes near. `selftest` spares itself those. */

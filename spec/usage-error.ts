@@ -26,7 +26,8 @@ export function pickById<T extends { readonly id: string }>(kind: string, id: st
   if (found) return found;
   const ids = items.map((item) => item.id);
   const guess = nearest(id, ids);
-  const valid = ids.length <= LONGEST_LIST_SHOWN ? `Valid: ${ids.join(", ")}.` : "`conform list` shows the valid ones.";
+  const valid =
+    ids.length <= LONGEST_LIST_SHOWN ? `Valid: ${ids.join(", ")}.` : "`enclave-conform list` shows the valid ones.";
   throw new UsageError(`Unknown ${kind} ${JSON.stringify(id)}.${guess ? ` Did you mean "${guess}"?` : ""} ${valid}`);
 }
 

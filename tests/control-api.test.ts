@@ -30,6 +30,7 @@ test("the control API scripts a running mock, and is closed to web pages", async
     ["/scenarios", '["no-search",\n{"trns": []}]', 'body:2: unknown key $[1].trns. Did you mean "turns"?'],
     ["/scenarios", '["../secret.yaml"]', "looks like a file"],
     ["/faults", '["rate-limted"]', 'Did you mean "rate-limited"?'],
+    ["/faults", '["atls-relayed-quote"]', "mock --atlas"],
     ["/quirks", "[7]", "is an id"],
     ["/quirks", "", "The body is empty"],
   ]) {

@@ -10,6 +10,7 @@ export const ATLAS_PROXY_SERVICE: Service = {
       repeatable: true,
     },
   ],
+  withoutApi: true,
   suites: ["atlas-proxy"],
   start: async (host) => (await import("./start.ts")).startProxy(host),
 };

@@ -185,4 +185,11 @@ const QUIRKS = [
   ),
 ];
 
-export const ATLAS_PROXY_TWEAKS: AreaTweaks = { tweaks: [...FAULTS, ...QUIRKS], suites: ["atlas-proxy"] };
+export const ATLAS_PROXY_TWEAKS: AreaTweaks = {
+  tweaks: [...FAULTS, ...QUIRKS],
+  venueOf: () => ({
+    services: ["atlas-proxy"],
+    needs: "Atlas's proxy: `enclave-conform mock --atlas-proxy`, or startAtlasMock()",
+  }),
+  suites: ["atlas-proxy"],
+};

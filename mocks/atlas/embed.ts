@@ -1,14 +1,13 @@
 import type { TestRoots } from "../../protocols/atlas/trust.ts";
 import type { AtlsPolicy } from "../../spec/atlas/types.generated.ts";
+import { checkOptions } from "../../spec/options.ts";
+import type { MockControls } from "../controls.ts";
+import type { EmbeddedOptions } from "../embedded.ts";
 import { LOOPBACK } from "../server.ts";
-import type { StartOptions } from "../start.ts";
 
-export type AtlasMockOptions = Pick<
-  StartOptions,
-  "profile" | "seed" | "apiKey" | "models" | "scenarios" | "faults" | "quirks" | "port"
->;
+export type AtlasMockOptions = EmbeddedOptions;
 
-export interface AtlasMock extends AsyncDisposable {
+export interface AtlasMock extends MockControls, AsyncDisposable {
   readonly url: string;
   /** `host:port`, for `createAtlsFetch`. */
   readonly target: string;
@@ -29,12 +28,25 @@ export interface AtlasMock extends AsyncDisposable {
  * useTestRoots(mock.roots);
  */
 export async function startAtlasMock(options: AtlasMockOptions = {}): Promise<AtlasMock> {
-  const [{ startMock }, { serveProxy }] = await Promise.all([import("../start.ts"), import("../atlas-proxy/proxy.ts")]);
-  const mock = await startMock({ ...options, services: ["atlas"] });
+  const [{ EMBEDDED_RULES, startEmbedded }, { serveProxy }] = await Promise.all([
+    import("../embedded.ts"),
+    import("../atlas-proxy/proxy.ts"),
+  ]);
+  checkOptions("startAtlasMock", options, EMBEDDED_RULES);
+  const mock = await startEmbedded(options, { services: ["atlas"], besides: ["atlas-proxy"] });
   const target = new URL(mock.url).host;
   const listen = { host: LOOPBACK, port: 0 };
   const proxy = await serveProxy({ listen, defaultTarget: target, allowlist: [target] }, mock.enclave.context);
   const { policy, ...roots } = mock.addresses as unknown as TestRoots & { policy: AtlsPolicy };
   const close = async (): Promise<void> => void (await Promise.all([proxy.close(), mock.close()]));
-  return { url: mock.url, target, proxyUrl: proxy.url, policy, roots, close, [Symbol.asyncDispose]: close };
+  return {
+    ...mock.controls,
+    url: mock.url,
+    target,
+    proxyUrl: proxy.url,
+    policy,
+    roots,
+    close,
+    [Symbol.asyncDispose]: close,
+  };
 }

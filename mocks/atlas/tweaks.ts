@@ -66,4 +66,8 @@ export const ATLAS_QUIRKS = [
   ),
 ];
 
-export const ATLAS_TWEAKS: AreaTweaks = { tweaks: [...ATLAS_FAULTS, ...ATLAS_QUIRKS], suites: ["atlas"] };
+export const ATLAS_TWEAKS: AreaTweaks = {
+  tweaks: [...ATLAS_FAULTS, ...ATLAS_QUIRKS],
+  venueOf: () => ({ services: ["atlas"], needs: "the aTLS mock: `enclave-conform mock --atlas`, or startAtlasMock()" }),
+  suites: ["atlas"],
+};

@@ -1,8 +1,9 @@
-import { type StartOptions, startMock } from "../start.ts";
+import { checkOptions, TEXT } from "../../spec/options.ts";
+import type { MockControls } from "../controls.ts";
+import { EMBEDDED_RULES, type EmbeddedOptions, startEmbedded } from "../embedded.ts";
 import { TLS_SERVICE } from "./service.ts";
 
-export interface TinfoilMockOptions
-  extends Pick<StartOptions, "profile" | "seed" | "apiKey" | "models" | "scenarios" | "faults" | "quirks" | "port"> {
+export interface TinfoilMockOptions extends EmbeddedOptions {
   /** The repository that signs the mock's release. Defaults to the one that the SDK expects. */
   readonly repo?: string;
 }
@@ -15,7 +16,7 @@ export interface TinfoilSdkOptions {
   readonly userCacheSecret: string;
 }
 
-export interface TinfoilMock extends AsyncDisposable {
+export interface TinfoilMock extends MockControls, AsyncDisposable {
   readonly url: string;
   readonly sdkOptions: TinfoilSdkOptions;
   /** Restarts the enclave: it gets new TLS and HPKE keys and new evidence, and open connections close. */
@@ -24,10 +25,13 @@ export interface TinfoilMock extends AsyncDisposable {
 }
 
 /** Starts the mock enclave over TLS, on loopback, for Tinfoil's own SDK. */
-export async function startTinfoilMock({ repo, ...options }: TinfoilMockOptions = {}): Promise<TinfoilMock> {
-  const { url, enclave, close } = await startMock({ ...options, services: [TLS_SERVICE.id], settings: { repo } });
+export async function startTinfoilMock(options: TinfoilMockOptions = {}): Promise<TinfoilMock> {
+  checkOptions("startTinfoilMock", options, { ...EMBEDDED_RULES, repo: TEXT });
+  const setup = { services: [TLS_SERVICE.id], settings: { repo: options.repo } };
+  const { url, enclave, controls, close } = await startEmbedded(options, setup);
   const attested = (await import("./attested-enclave.ts")).attestedEnclaveOf(enclave.context);
   return {
+    ...controls,
     url,
     sdkOptions: {
       attestationBundleURL: url,

@@ -1,11 +1,22 @@
-import type { AreaTweaks } from "../tweak.ts";
+import type { AreaTweaks, Tweak } from "../tweak.ts";
+import { PLAIN_ENCLAVE } from "../venue.ts";
 import { BINDING_FAULTS } from "./faults/binding.ts";
 import { EHBP_FAULTS } from "./faults/ehbp.ts";
 import { EVIDENCE_FAULTS } from "./faults/evidence.ts";
 import { ATTESTATION_QUIRKS } from "./faults/quirks.ts";
 import { RELEASE_FAULTS } from "./faults/release.ts";
 
+/** The plain enclave serves evidence and EHBP too, but has no TLS key and no revocation list. */
+const BEYOND_PLAIN = ["attestation/keys/tls", "attestation/evidence/not-revoked"];
+
+const needsTls = (tweak: Tweak): boolean =>
+  tweak.kind === "fault" && BEYOND_PLAIN.some((start) => tweak.breaks.startsWith(start));
+
 export const ATTESTATION_TWEAKS: AreaTweaks = {
   tweaks: [...EVIDENCE_FAULTS, ...BINDING_FAULTS, ...RELEASE_FAULTS, ...EHBP_FAULTS, ...ATTESTATION_QUIRKS],
+  venueOf: (tweak) => ({
+    services: needsTls(tweak) ? ["tls"] : ["tls", PLAIN_ENCLAVE],
+    needs: "the Tinfoil mock: `enclave-conform mock --tls`, or startTinfoilMock()",
+  }),
   suites: ["attestation"],
 };

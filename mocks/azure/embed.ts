@@ -1,13 +1,14 @@
 import type { HeldData } from "../../protocols/azure/submission.ts";
 import { ATTESTATION_TYPES } from "../../protocols/azure/submission.ts";
 import type { AttestationType, AttestRequest } from "../../spec/azure/types.generated.ts";
+import { BYTES, CLOCK, checkOptions, FLAG, LIST, type OptionRules, TEXT } from "../../spec/options.ts";
 import { pickById, UsageError } from "../../spec/usage-error.ts";
 import { selectTweaks, type TweakChoice, type TweakChoices } from "../selection.ts";
 import { LOOPBACK } from "../server.ts";
 import { type Selection, Switchboard } from "../switchboard.ts";
+import { AREA_TWEAKS } from "../tweaks.ts";
 import { guestRequest } from "./guest.ts";
 import { startAzure } from "./start.ts";
-import { AZURE_TWEAKS } from "./tweaks.ts";
 
 export interface MockAzureOptions extends TweakChoices {
   /** Set to false for plain HTTP, which the Key Vault client refuses. */
@@ -50,17 +51,31 @@ export interface MockAzure extends AsyncDisposable {
   close(): Promise<void>;
 }
 
+const RULES: OptionRules<MockAzureOptions> = { faults: LIST, quirks: LIST, tls: FLAG, clock: CLOCK, pki: TEXT };
+const EVIDENCE_RULES: OptionRules<EvidenceOptions> = {
+  runtimeData: BYTES,
+  runtimeJson: TEXT,
+  initTimeData: BYTES,
+  initTimeJson: TEXT,
+  measurement: TEXT,
+  debug: FLAG,
+};
+
 /** Starts a fake Azure Attestation provider and Key Vault on loopback. */
 export async function createMockAzure(options: MockAzureOptions = {}): Promise<MockAzure> {
+  checkOptions("createMockAzure", options, RULES);
   const { faults = [], quirks = [], tls = true, clock = Date.now, pki } = options;
-  const selections = (faults: readonly TweakChoice[]): Selection[] => selectTweaks({ faults, quirks }, [AZURE_TWEAKS]);
+  const selections = (faults: readonly TweakChoice[]): Selection[] =>
+    selectTweaks({ faults, quirks }, AREA_TWEAKS, ["azure"]);
   const switchboard = new Switchboard(1, selections(faults));
   const settings = { azureHttp: !tls, pki };
   const { provider, close, ...addresses } = await startAzure({ clock, settings, switchboard, host: LOOPBACK, port: 0 });
   return {
     ...addresses,
     credential: { getToken: async () => ({ token: "mock-token", expiresOnTimestamp: Date.now() + 3_600_000 }) },
-    async evidence(type, { measurement, debug, ...data } = {}) {
+    async evidence(type, options = {}) {
+      checkOptions("evidence", options, EVIDENCE_RULES);
+      const { measurement, debug, ...data } = options;
       const { field } = pickById(
         "attestation type",
         type,

@@ -53,6 +53,10 @@ function down(id: string, does: string, ...routes: RouteName[]): Tweak {
 }
 
 export const AZURE_TWEAKS: AreaTweaks = {
+  venueOf: () => ({
+    services: ["azure"],
+    needs: "the Azure mocks: `enclave-conform mock --azure`, or createMockAzure()",
+  }),
   suites: ["azure"],
   tweaks: [
     ...PROVIDER_FAULTS,

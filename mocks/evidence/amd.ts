@@ -1,5 +1,6 @@
 import { sign } from "node:crypto";
 import { readFields } from "../../protocols/evidence/layout.ts";
+import { SNP_TCB } from "../../protocols/evidence/option-rules.ts";
 import {
   ECDSA_P384_SHA384,
   readTcb,
@@ -12,10 +13,11 @@ import {
   tcbPlaces,
 } from "../../protocols/evidence/snp-report.ts";
 import { hardwareIdOf } from "../../protocols/evidence/vcek.ts";
+import { BYTES, checkOptions, NUMBER, OBJECT, type OptionRules, oneOf, TEXT } from "../../spec/options.ts";
 import { amdAuthorities, amdCrl, vcekCertificate } from "./amd-certificates.ts";
 import { signerOf } from "./chain.ts";
 import { type FieldInputs, madeUp, writeFields } from "./fields.ts";
-import type { TestPki } from "./pki.ts";
+import { checkPki, type TestPki } from "./pki.ts";
 import { type Changes, checkSpoil, type SpoilId, spoiled } from "./spoils.ts";
 
 export { amdAuthorities };
@@ -58,6 +60,15 @@ const CPUS = {
   Turin: { cpuFamily: 0x1a, cpuModel: 0x02, cpuStepping: 1 },
 } as const;
 
+const RULES: OptionRules<SnpReportOptions> = {
+  reportData: BYTES,
+  product: oneOf(...Object.keys(CPUS)),
+  tcb: SNP_TCB,
+  fields: OBJECT,
+  spoil: TEXT,
+  now: NUMBER,
+};
+
 const CHANGES: Changes<Recipe> = {
   truncated: { keptBytes: 1000 },
   "unknown-version": { fields: { version: 1 } },
@@ -70,6 +81,8 @@ const CHANGES: Changes<Recipe> = {
 
 /** A version 3 report, unless `fields.version` says otherwise. */
 export async function mintSnpReport(pki: TestPki, options: SnpReportOptions = {}): Promise<MintedSnpReport> {
+  checkPki("mintSnpReport", pki);
+  checkOptions("mintSnpReport", options, RULES);
   const { product = "Genoa", reportData, fields = {}, spoil, now = Date.now() } = options;
   checkSpoil("sev-snp", spoil);
   const recipe = spoiled<Recipe>({ tcb: options.tcb }, CHANGES, spoil);

@@ -1,10 +1,12 @@
+import { EVIDENCE_KINDS } from "../../protocols/evidence/option-rules.ts";
 import type { EvidenceKind } from "../../protocols/evidence/verdict.ts";
+import { CLOCK, checkOptions, FUNCTION, TEXT } from "../../spec/options.ts";
 import { serve } from "../server.ts";
 import { amdAuthorities } from "./amd-certificates.ts";
 import { intelRoot } from "./intel-platform.ts";
 import { fakeKds } from "./kds.ts";
 import { fakePccs } from "./pccs.ts";
-import type { TestPki } from "./pki.ts";
+import { checkPki, type TestPki } from "./pki.ts";
 import type { CollateralServiceOptions } from "./service-replies.ts";
 
 export interface CollateralServer {
@@ -20,6 +22,9 @@ export async function serveCollateral(
   kinds: readonly EvidenceKind[],
   options: CollateralServiceOptions & { readonly host?: string } = {},
 ): Promise<CollateralServer> {
+  checkPki("serveCollateral", pki);
+  checkOptions("serveCollateral", { kinds }, { kinds: EVIDENCE_KINDS });
+  checkOptions("serveCollateral", options, { clock: CLOCK, spoil: FUNCTION, host: TEXT });
   const roots = await Promise.all(
     kinds.map(async (kind) => (kind === "sev-snp" ? (await amdAuthorities(pki)).ark : intelRoot(pki))),
   );

@@ -3,6 +3,8 @@ import { bundleCollateral, COLLATERAL_IDS, type SignedJson } from "../../protoco
 import { TCB_STATUSES } from "../../protocols/evidence/policy.ts";
 import { timeText } from "../../protocols/evidence/trust.ts";
 import type { IntelCollateral, TcbStatus } from "../../spec/evidence/types.generated.ts";
+import { checkOptions, NUMBER, TEXT } from "../../spec/options.ts";
+import { pickById, UsageError } from "../../spec/usage-error.ts";
 import type { Identity } from "./certificates.ts";
 import { CRL_CHANGES, type CrlRecipe, crlOf, DAY_MS, impostorOf, issueSpan } from "./chain.ts";
 import {
@@ -20,8 +22,8 @@ import {
   TDX_MODULE_MAJOR,
   tcbSigner,
 } from "./intel-platform.ts";
-import type { TestPki } from "./pki.ts";
-import { type Changes, type SpoilId, spoiled } from "./spoils.ts";
+import { checkPki, type TestPki } from "./pki.ts";
+import { type Changes, SPOILS, type SpoilId, spoiled } from "./spoils.ts";
 
 interface CollateralOptions {
   /** Milliseconds since the epoch. The collateral is valid from the day before, for 30 days. */
@@ -56,8 +58,14 @@ const EVALUATION_NUMBER = 18;
 export async function intelCollateral(
   pki: TestPki,
   kind: IntelKind,
-  { now = Date.now(), spoil }: CollateralOptions = {},
+  options: CollateralOptions = {},
 ): Promise<IntelCollateral> {
+  checkPki("intelCollateral", pki);
+  if (kind !== "tdx" && kind !== "sgx") throw new UsageError('intelCollateral takes "tdx" or "sgx" after the PKI.');
+  checkOptions("intelCollateral", options, { now: NUMBER, spoil: TEXT });
+  const { now = Date.now(), spoil } = options;
+  // One for another kind leaves this collateral alone, but a misspelt one must not.
+  if (spoil !== undefined) pickById("spoil", spoil, SPOILS);
   const recipe = spoiled<Recipe>({ tcbInfo: {}, qeIdentity: {} }, CHANGES, spoil);
   const [root, authority, signer] = await Promise.all([intelRoot(pki), pckAuthority(pki, kind), tcbSigner(pki)]);
   const signed = async (document: object, by: DocumentRecipe["signer"]) => {

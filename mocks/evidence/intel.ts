@@ -12,6 +12,7 @@ import {
   TEE_TYPE,
 } from "../../protocols/evidence/dcap-quote.ts";
 import type { TcbStatus } from "../../spec/evidence/types.generated.ts";
+import { BYTES, checkOptions, OBJECT, type OptionRules, oneOf, TEXT } from "../../spec/options.ts";
 import { generateKey } from "./certificates.ts";
 import { CHAIN_CHANGES, type ChainRecipe } from "./chain.ts";
 import { type FieldInputs, littleEndian, madeUp, writeFields } from "./fields.ts";
@@ -26,7 +27,7 @@ import {
   TDX_MICROCODE_SVN,
   TDX_MODULE_MAJOR,
 } from "./intel-platform.ts";
-import type { TestPki } from "./pki.ts";
+import { checkPki, type TestPki } from "./pki.ts";
 import { type Changes, checkSpoil, type SpoilId, spoiled } from "./spoils.ts";
 
 export { intelCollateral } from "./intel-collateral.ts";
@@ -50,6 +51,9 @@ export interface TdxQuoteOptions extends QuoteOptions {
 export interface SgxQuoteOptions extends QuoteOptions {
   readonly fields?: FieldInputs<typeof SGX_REPORT>;
 }
+
+const SGX_RULES: OptionRules<SgxQuoteOptions> = { reportData: BYTES, tcbStatus: TEXT, spoil: TEXT, fields: OBJECT };
+const TDX_RULES: OptionRules<TdxQuoteOptions> = { ...SGX_RULES, version: oneOf(4, 5) };
 
 type KeyName = "attestation" | "stranger";
 
@@ -110,6 +114,8 @@ const QE_AUTH_DATA = Buffer.from(Array.from({ length: 32 }, (_, at) => at));
 
 /** The runtime registers are zero unless given. */
 export async function mintTdxQuote(pki: TestPki, options: TdxQuoteOptions = {}): Promise<Buffer> {
+  checkPki("mintTdxQuote", pki);
+  checkOptions("mintTdxQuote", options, TDX_RULES);
   const { version = 4, reportData, fields = {} } = options;
   const recipe = recipeFor("tdx", options);
   const layers: FieldInputs<typeof TD_REPORT_1_5>[] = [TD_DEFAULTS, fields, { reportData }, recipe.td ?? {}];
@@ -121,6 +127,8 @@ export async function mintTdxQuote(pki: TestPki, options: TdxQuoteOptions = {}):
 }
 
 export async function mintSgxQuote(pki: TestPki, options: SgxQuoteOptions = {}): Promise<Buffer> {
+  checkPki("mintSgxQuote", pki);
+  checkOptions("mintSgxQuote", options, SGX_RULES);
   const { reportData, fields = {} } = options;
   const recipe = recipeFor("sgx", options);
   const defaults = { ...ENCLAVE_DEFAULTS, cpuSvn: Buffer.from(recipe.componentSvns) };

@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import { type Settings, textSetting } from "../../spec/settings.ts";
+import { UsageError } from "../../spec/usage-error.ts";
 import { type CertificateRequest, type Identity, issueCertificate } from "./certificates.ts";
 import { exportRoot, keptIdentity } from "./pki-folder.ts";
 
@@ -52,6 +53,11 @@ export class TestPki {
       ...request,
     });
   }
+}
+
+/** For the functions that take a PKI first, where it is easy to pass their options instead. */
+export function checkPki(owner: string, pki: TestPki): void {
+  if (!(pki instanceof TestPki)) throw new UsageError(`${owner} takes a PKI first. Pass testPki().`);
 }
 
 const shared = new Map<string | undefined, TestPki>();

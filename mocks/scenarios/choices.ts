@@ -1,4 +1,5 @@
 import { NAMED_SCENARIOS, type ScenarioName } from "../../fixtures/scenarios.ts";
+import { isPromise } from "../../spec/options.ts";
 import type { Scenario } from "../../spec/scenarios/types.generated.ts";
 import { scenarioProblems } from "../../spec/scenarios/validate.ts";
 import { pickById, UsageError } from "../../spec/usage-error.ts";
@@ -12,6 +13,7 @@ const NAMED = Object.entries(NAMED_SCENARIOS).map(([id, scenario]) => ({ id, sce
 
 /** Checked copies, so that changing the originals later changes no mock. */
 export function chosenScenarios(choices: readonly (Scenario | string)[]): Scenario[] {
+  if (isPromise(choices)) throw new UsageError("The scenarios are a promise. Put await before it.");
   if (!Array.isArray(choices)) throw new UsageError("Scenarios must come as a list. Put [ ] around yours.");
   return choices.map((choice, index) => {
     const place = `scenario ${index + 1}`;

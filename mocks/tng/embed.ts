@@ -1,11 +1,12 @@
 import type { JsonObject } from "../../protocols/json.ts";
-import type { Direction } from "../../protocols/tng/options.ts";
+import { DIRECTIONS, type Direction } from "../../protocols/tng/options.ts";
+import { checkOptions, oneOf } from "../../spec/options.ts";
 import type { Settings } from "../../spec/settings.ts";
-import { type StartOptions, startMock } from "../start.ts";
-import type { Carrier } from "./seams.ts";
+import type { MockControls } from "../controls.ts";
+import { EMBEDDED_RULES, type EmbeddedOptions, startEmbedded } from "../embedded.ts";
+import { CARRIER_IDS, type Carrier } from "./seams.ts";
 
-export interface MockTngOptions
-  extends Pick<StartOptions, "faults" | "quirks" | "scenarios" | "profile" | "apiKey" | "port"> {
+export interface MockTngOptions extends EmbeddedOptions {
   /** Defaults to `one-way`. */
   readonly direction?: Direction["id"];
   /** Defaults to `background-check`. */
@@ -24,7 +25,7 @@ interface TngAddresses {
   readonly verify: JsonObject;
 }
 
-export interface MockTng extends TngAddresses, AsyncDisposable {
+export interface MockTng extends TngAddresses, MockControls, AsyncDisposable {
   /** The egress, with the mock enclave behind it. */
   readonly url: string;
   /** The `settings` of a run that grades it. */
@@ -33,11 +34,18 @@ export interface MockTng extends TngAddresses, AsyncDisposable {
 }
 
 /** Starts a mock TNG egress on loopback, with a fake Attestation Agent and Attestation Service. */
-export async function createMockTng({ direction, model, only, ...options }: MockTngOptions = {}): Promise<MockTng> {
-  const settings = { tngDirection: direction, tngModel: model, tngOnly: only };
-  const { url, addresses, close, ...mock } = await startMock({ ...options, services: ["tng"], settings });
+export async function createMockTng(options: MockTngOptions = {}): Promise<MockTng> {
+  checkOptions("createMockTng", options, {
+    ...EMBEDDED_RULES,
+    direction: oneOf(...DIRECTIONS.map(({ id }) => id)),
+    model: oneOf("background-check", "passport"),
+    only: oneOf(...CARRIER_IDS),
+  });
+  const settings = { tngDirection: options.direction, tngModel: options.model, tngOnly: options.only };
+  const { url, addresses, close, ...mock } = await startEmbedded(options, { services: ["tng"], settings });
   return {
     ...(addresses as unknown as TngAddresses),
+    ...mock.controls,
     url,
     settings: mock.settings,
     close,

@@ -30,7 +30,8 @@ export const TOKEN_RECIPE = lastingSeam<TokenRecipe>();
 
 // The egress, in either transport.
 
-export type Carrier = "raw" | "multiplexed" | "ohttp";
+export const CARRIER_IDS = ["raw", "multiplexed", "ohttp"] as const;
+export type Carrier = (typeof CARRIER_IDS)[number];
 export const CARRIERS = lastingSeam<readonly Carrier[]>();
 export const MODEL = lastingSeam<Model>();
 /** The runtime data that the egress has its agent bind. */

@@ -22,7 +22,7 @@ import * as seams from "./seams.ts";
 import { tokenRoot } from "./tokens.ts";
 import { serveTtrpc } from "./ttrpc.ts";
 
-const CARRIERS: readonly { id: seams.Carrier }[] = [{ id: "raw" }, { id: "multiplexed" }, { id: "ohttp" }];
+const CARRIERS = seams.CARRIER_IDS.map((id) => ({ id }));
 const TLS_HANDSHAKE = 0x16;
 /** TNG drops a connection that stays silent this long. */
 const FIRST_BYTE_MS = 5000;

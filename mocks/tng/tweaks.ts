@@ -5,5 +5,6 @@ import { TUNNEL_TWEAKS } from "./faults/tunnel.ts";
 
 export const TNG_TWEAKS: AreaTweaks = {
   tweaks: [...TUNNEL_TWEAKS, ...ATTESTATION_TWEAKS, ...OHTTP_TWEAKS],
+  venueOf: () => ({ services: ["tng"], needs: "the TNG mock: `enclave-conform mock --tng`, or createMockTng()" }),
   suites: ["tng"],
 };

@@ -3,6 +3,7 @@ import { Agent, type AgentOptions } from "node:https";
 import type { Duplex } from "node:stream";
 import type { TLSSocket } from "node:tls";
 import type { AtlsAttestation, AtlsPolicy } from "../../spec/atlas/types.generated.ts";
+import { ANY, checkOptions, FLAG, FUNCTION, type OptionRules, TEXT } from "../../spec/options.ts";
 import { UsageError } from "../../spec/usage-error.ts";
 import { type Get, getOver } from "../evidence/collateral.ts";
 import { wireOver } from "../wire.ts";
@@ -24,6 +25,28 @@ export interface AtlsOptions {
   /** Runs once a connection, before anything is sent on it. A throw or a rejection refuses the connection. */
   readonly onAttestation?: (attestation: AtlsAttestation, socket: AtlsSocket) => unknown;
 }
+
+/** Those of Node's options that bear on an agent which makes its own connections. */
+export type PoolOptions = Pick<
+  AgentOptions,
+  "keepAlive" | "keepAliveMsecs" | "maxSockets" | "maxTotalSockets" | "maxFreeSockets" | "scheduling" | "timeout"
+>;
+
+export const ATLS_RULES: OptionRules<AtlsOptions & PoolOptions> = {
+  target: TEXT,
+  targetHost: TEXT,
+  proxyUrl: TEXT,
+  policy: ANY,
+  serverName: TEXT,
+  onAttestation: FUNCTION,
+  keepAlive: FLAG,
+  keepAliveMsecs: ANY,
+  maxSockets: ANY,
+  maxTotalSockets: ANY,
+  maxFreeSockets: ANY,
+  scheduling: ANY,
+  timeout: ANY,
+};
 
 /** Node hands a request's options to `createConnection`, all but its `signal`. */
 export interface ConnectOptions extends ClientRequestArgs {
@@ -54,7 +77,8 @@ export function targetOf(options: AtlsOptions): Address {
  * @example
  * https.get("https://enclave.example.com/api", { agent: createAtlsAgent({ target, policy }) });
  */
-export function createAtlsAgent(options: AtlsOptions & AgentOptions): Agent {
+export function createAtlsAgent(options: AtlsOptions & PoolOptions): Agent {
+  if (options !== undefined) checkOptions("createAtlsAgent", options, ATLS_RULES);
   const address = targetOf(options);
   const { target: _target, targetHost: _host, policy, serverName, proxyUrl, onAttestation, ...agentOptions } = options;
   const attester = new Attester(checkedPolicy(policy), { ...address, serverName, proxyUrl }, getCollateral);

@@ -3,8 +3,9 @@ import { type Agent, request as httpsRequest } from "node:https";
 import { pipeline, Readable } from "node:stream";
 import type { ReadableStream as NodeReadableStream } from "node:stream/web";
 import type { AtlsAttestation } from "../../spec/atlas/types.generated.ts";
+import { ANY, checkOptions } from "../../spec/options.ts";
 import { type Address, formatAddress, hostOf } from "./address.ts";
-import { type AtlsOptions, type ConnectOptions, createAtlsAgent, targetOf } from "./agent.ts";
+import { ATLS_RULES, type AtlsOptions, type ConnectOptions, createAtlsAgent, targetOf } from "./agent.ts";
 import type { AtlsSocket } from "./attester.ts";
 
 export interface AtlsFetchOptions extends AtlsOptions {
@@ -23,6 +24,7 @@ export type AtlsResponse = Response & { readonly attestation?: AtlsAttestation }
 
 export type AtlsFetch = (input: RequestInfo | URL, init?: AtlsRequestInit) => Promise<AtlsResponse>;
 
+const RULES = { ...ATLS_RULES, headers: ANY, defaultHeaders: ANY };
 const STATUSES_WITHOUT_BODY = [204, 205, 304];
 
 /**
@@ -33,6 +35,7 @@ const STATUSES_WITHOUT_BODY = [204, 205, 304];
  * const { attestation } = await fetch("/v1/models");
  */
 export function createAtlsFetch(options: AtlsFetchOptions): AtlsFetch {
+  if (options !== undefined) checkOptions("createAtlsFetch", options, RULES);
   const target = targetOf(options);
   const { headers, defaultHeaders, ...connection } = options;
   const defaults = new Headers(headers ?? defaultHeaders);

@@ -1,7 +1,9 @@
 import type { IntelCollateral } from "../../spec/evidence/types.generated.ts";
+import { checkOptions } from "../../spec/options.ts";
 import { UsageError } from "../../spec/usage-error.ts";
 import { dcapVerification } from "./dcap.ts";
 import { ECDSA_P256_KEY, parseDcapQuote } from "./dcap-quote.ts";
+import { VERIFY_RULES } from "./option-rules.ts";
 import { checkDebug, checkMeasurements, checkReportData, type EvidencePolicy } from "./policy.ts";
 import { type AmdCollateral, snpVerification } from "./snp.ts";
 import { parseSnpReport } from "./snp-report.ts";
@@ -47,6 +49,7 @@ export function parseEvidence(input: Uint8Array): Evidence {
 
 /** Judges evidence with no I/O. Whatever the bytes and the collateral hold, the answer is a verdict. */
 export function verifyEvidence(bytes: Uint8Array, options: VerifyOptions): Verdict {
+  checkOptions("verifyEvidence", options, VERIFY_RULES);
   // NaN would lie outside no span of validity.
   if (typeof options.at !== "number" || Number.isNaN(new Date(options.at).getTime())) {
     throw new UsageError("`at` is not a time. Pass milliseconds since the epoch, such as Date.now().");

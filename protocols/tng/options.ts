@@ -10,7 +10,7 @@ export interface Direction {
   readonly clientAttests: boolean;
 }
 
-const DIRECTIONS: readonly Direction[] = [
+export const DIRECTIONS: readonly Direction[] = [
   { id: "one-way", egressAttests: true, clientAttests: false },
   { id: "reverse", egressAttests: false, clientAttests: true },
   { id: "mutual", egressAttests: true, clientAttests: true },

@@ -1,9 +1,11 @@
 import { beforeAll, describe, test } from "vitest";
 import { exitCodeOf } from "../../reports/outcome.ts";
 import { printable } from "../../reports/text.ts";
+import { checkOptions, FLAG, FUNCTION, type OptionRules, rule, TEXT } from "../../spec/options.ts";
 import { profileNamed } from "../../spec/profiles.ts";
 import type { Report } from "../../spec/reports/types.generated.ts";
 import { UsageError } from "../../spec/usage-error.ts";
+import { RUN_RULES } from "../option-rules.ts";
 import type { RunOptions } from "../options.ts";
 import { chosenRequirements } from "../plan.ts";
 import { runConformance } from "../platform.ts";
@@ -16,11 +18,24 @@ export interface ConformanceTestOptions extends Omit<RunOptions, "target" | "fau
   readonly strict?: boolean;
 }
 
+const { faults: _faults, quirks: _quirks, ...TARGET_RUN_RULES } = RUN_RULES;
+const RULES: OptionRules<ConformanceTestOptions> = {
+  ...TARGET_RUN_RULES,
+  target: rule(
+    "a URL as a string, or a function that gives one",
+    (value) => TEXT.accepts(value) || FUNCTION.accepts(value),
+  ),
+  strict: FLAG,
+};
+
 /** Each request has its own limit, and the run its budget. */
 const NO_TIME_LIMIT = 0;
 
 /** Grades a server once, and registers a test for each requirement. */
-export function describeConformance(name: string, { target, strict, ...options }: ConformanceTestOptions): void {
+export function describeConformance(name: string, given: ConformanceTestOptions): void {
+  if (typeof name !== "string") throw new UsageError("describeConformance takes a name first, then { target }.");
+  checkOptions("describeConformance", given, RULES);
+  const { target, strict, ...options } = given;
   describe(name, () => {
     let report: Report;
     beforeAll(async () => {

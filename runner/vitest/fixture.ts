@@ -1,5 +1,4 @@
 import { test as base, type TestAPI } from "vitest";
-import { UNMATCHED_CODE } from "../../mocks/core/match-scenario.ts";
 import { createMockEnclave, type MockEnclave, type MockEnclaveOptions } from "../../mocks/mock-enclave.ts";
 
 type Fixture = (context: object, use: (enclave: MockEnclave) => Promise<void>) => Promise<void>;
@@ -12,8 +11,8 @@ export function enclaveFixture(options?: MockEnclaveOptions): Fixture {
     await use(enclave);
     await enclave.close();
     // The app under test may well have swallowed the refusal.
-    const unmatched = enclave.journal().find(({ reply }) => reply.error?.code === UNMATCHED_CODE);
-    if (unmatched) throw new Error(unmatched.reply.error?.message);
+    const [unmatched] = enclave.unmatched();
+    if (unmatched) throw new Error(unmatched);
   };
 }
 

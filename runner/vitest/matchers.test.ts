@@ -33,11 +33,36 @@ test("a mistake in the test is an error, also under .not", async ({ enclave }) =
   const reply = await enclave.fetch(...posting(request));
   await expect(expect({}).not.toConform({ request })).rejects.toThrow("still unread");
   await expect(expect(reply).not.toConform()).rejects.toThrow("pass { request }");
-  await expect(expect(reply).not.toMeetRequirement("core/chat/done-lst", { request })).rejects.toThrow("Did you mean");
+  await expect(expect(reply).not.toMeetRequirement("core/chat/done-lst", { request })).rejects.toThrow(
+    'Unknown requirement "core/chat/done-lst". Did you mean',
+  );
+  await expect(expect(reply).not.toMeetRequirement("core/chat", { request })).rejects.toThrow("Unknown requirement");
+  await expect(expect(reply).not.toConform({ request, stict: true })).rejects.toThrow('Did you mean "strict"');
+  const elsewhere = { request, profile: "openai" };
+  await expect(expect(reply).not.toMeetRequirement("web-search/markers/same-action", elsewhere)).rejects.toThrow(
+    "not in profile openai",
+  );
 });
 
 test("a strict fixture fails for a request that matched nothing, even if its refusal was swallowed", async () => {
   const swallowing = async (enclave) => void (await enclave.fetch(...posting(request)));
   await expect(enclaveFixture({ strict: true })({}, swallowing)).rejects.toThrow("No scenario matches");
   await enclaveFixture({ strict: true, scenarios: ["no-search"] })({}, swallowing);
+});
+
+test.for([
+  ["a reset", async (enclave) => enclave.reset()],
+  [
+    "more requests than the journal keeps",
+    async (enclave) => {
+      enclave.setScenarios([{ error: { status: 418 } }]);
+      for (let sent = 0; sent < 501; sent++) await (await enclave.fetch(...posting(request))).text();
+    },
+  ],
+])("a strict fixture remembers an unmatched request after %s", async ([, after]) => {
+  const run = enclaveFixture({ strict: true })({}, async (enclave) => {
+    await enclave.fetch(...posting(request));
+    await after(enclave);
+  });
+  await expect(run).rejects.toThrow("No scenario matches");
 });

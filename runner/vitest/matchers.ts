@@ -1,11 +1,12 @@
 import { textOf, utf8 } from "../../protocols/bytes.ts";
 import { type CapturedRequest, type Ending, type Exchange, type Fields, toFields } from "../../protocols/exchange.ts";
 import { printable } from "../../reports/text.ts";
-import type { RequirementId } from "../../spec/catalogue.ts";
+import { REQUIREMENTS, type RequirementId } from "../../spec/catalogue.ts";
 import { API_PATHS } from "../../spec/core/apis.ts";
+import { ANY, checkOptions, FLAG, OBJECT, type OptionRules, TEXT } from "../../spec/options.ts";
 import { profileNamed } from "../../spec/profiles.ts";
 import type { Result } from "../../spec/reports/types.generated.ts";
-import { describeError, UsageError } from "../../spec/usage-error.ts";
+import { describeError, pickById, UsageError } from "../../spec/usage-error.ts";
 import { explainResult } from "./explain.ts";
 
 /** What was asked, which decides what a reply owes. */
@@ -29,9 +30,12 @@ interface Verdict {
   message(): string;
 }
 
+const ASKED_RULES: OptionRules<Asked> = { request: ANY, headers: OBJECT, profile: TEXT };
+
 /** For `expect.extend`. Each leaves the `Response` unread. */
 export const matchers = {
   async toConform(response: unknown, asked: Asked & { readonly strict?: boolean }): Promise<Verdict> {
+    if (asked !== undefined) checkOptions("toConform", asked, { ...ASKED_RULES, strict: FLAG });
     const exchange = await exchangeOf(response, asked);
     const { status, body } = exchange.reply;
     // A refusal breaks few rules, and would pass.
@@ -50,6 +54,13 @@ export const matchers = {
   },
 
   async toMeetRequirement(response: unknown, id: RequirementId, asked: Asked): Promise<Verdict> {
+    if (typeof id !== "string")
+      throw new UsageError("toMeetRequirement takes a requirement's id first, then { request }.");
+    if (asked !== undefined) checkOptions("toMeetRequirement", asked, ASKED_RULES);
+    const profiles: readonly string[] = pickById("requirement", id, REQUIREMENTS).profiles;
+    const profile = profileNamed(asked?.profile).id;
+    if (!profiles.includes(profile))
+      throw new UsageError(`${id} is not in profile ${profile}. Pass { profile } with ${profiles.join(" or ")}.`);
     const results = await grade(await exchangeOf(response, asked), asked, [id]);
     const result = results.find((each) => each.id === id);
     if (!result) return verdict(false, `The reply does not show the situation of ${id}.`);
@@ -70,7 +81,8 @@ async function exchangeOf(response: unknown, asked: Asked | undefined): Promise<
   if (!(response instanceof Response) || response.bodyUsed) {
     throw new UsageError("Pass expect() a Response that is still unread. The openai client has .asResponse().");
   }
-  if (typeof asked?.request !== "object") throw new UsageError("Say what was asked: pass { request }.");
+  if (typeof asked?.request !== "object" || asked.request === null)
+    throw new UsageError("Say what was asked: pass { request }.");
   const pieces: Uint8Array[] = [];
   let ending: Ending = { kind: "complete" };
   try {

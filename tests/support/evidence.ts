@@ -13,7 +13,7 @@ export async function minted(kind, options = {}) {
     return { bytes: report, collateral, roots: [ark.der], at: Date.now() };
   }
   const bytes = await (kind === "tdx" ? mintTdxQuote : mintSgxQuote)(pki, options);
-  const collateral = await intelCollateral(pki, kind, options);
+  const collateral = await intelCollateral(pki, kind, { now: options.now, spoil: options.spoil });
   return { bytes, collateral, roots: [(await intelRoot(pki)).der], at: Date.now() };
 }
 
