@@ -51,6 +51,8 @@ const serving = (service) => (options) => startMock({ services: [service], ...op
 test.each([
   ["enclave-debug", "startTinfoilMock()", startAtlasMock],
   ["enclave-debug", "mock --tls", createMockTng],
+  ["enclave-issuer-not-ca", "mock --tls", createMockEnclave],
+  ["enclave-crl-forged", "mock --tls", createMockEnclave],
   ["tls-key-not-attested", "mock --tls", createMockEnclave],
   ["atls-relayed-quote", "mock --atlas", serving("enclave")],
   ["atls-relayed-quote", "mock --atlas", serving("atlas-proxy")],

@@ -36,10 +36,10 @@ export function selectTweaks(
     if ((tweak.kind === "quirk") !== (kind === "quirk")) {
       throw new UsageError(`"${id}" is not a ${kind}. Pass it as a ${kind === "quirk" ? "fault" : "quirk"}.`);
     }
-    if (running) checkVenue(tweak, areas, running);
     if ((when.nth ?? when.share) !== undefined && isLasting(tweak)) {
       throw new UsageError(`"${id}" changes something that outlives a reply, so it cannot pick replies. Drop the @.`);
     }
+    if (running) checkVenue(tweak, areas, running);
     return [{ tweak, ...when }];
   };
   const selections = [

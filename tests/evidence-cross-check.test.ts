@@ -41,7 +41,8 @@ test.each(TCB_STATUSES.filter((status) => status !== "Revoked"))(
     const evidence = await minted("tdx", { tcbStatus });
     const { status, advisory_ids: advisoryIds } = theirs(evidence);
     expect(status).toBe(tcbStatus);
-    expect(verifyEvidence(evidence.bytes, evidence)).toMatchObject({ tcbStatus, advisoryIds });
+    const { bytes, ...options } = evidence;
+    expect(verifyEvidence(bytes, options)).toMatchObject({ tcbStatus, advisoryIds });
   },
 );
 

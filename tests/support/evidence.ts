@@ -12,8 +12,9 @@ export async function minted(kind, options = {}) {
     const { ark } = await amdAuthorities(pki, options.product);
     return { bytes: report, collateral, roots: [ark.der], at: Date.now() };
   }
-  const bytes = await (kind === "tdx" ? mintTdxQuote : mintSgxQuote)(pki, options);
-  const collateral = await intelCollateral(pki, kind, { now: options.now, spoil: options.spoil });
+  const { version, ...common } = options;
+  const bytes = await (kind === "tdx" ? mintTdxQuote(pki, options) : mintSgxQuote(pki, common));
+  const collateral = await intelCollateral(pki, kind, { spoil: options.spoil });
   return { bytes, collateral, roots: [(await intelRoot(pki)).der], at: Date.now() };
 }
 
