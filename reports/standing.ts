@@ -79,10 +79,11 @@ export function groundsOf(report: Report): string[] {
 /** What no verdict of this run speaks of. */
 export function exclusionsOf(report: Report): string[] {
   const unobservable = report.results.filter((result) => result.unobservable).length;
+  const seer = report.run.mode === "client" ? "no run of this client" : "no run";
   const graded = gradedSuites(report);
   const absent = report.suites.filter((suite) => suite.absent && !graded.includes(suite.id)).map(({ id }) => id);
   return [
-    ...(unobservable > 0 ? [`${plural(unobservable, "requirement")} that no run can see`] : []),
+    ...(unobservable > 0 ? [`${plural(unobservable, "requirement")} that ${seer} can see`] : []),
     ...(absent.length > 0
       ? [`${plural(absent.length, "suite")} that the target did not show (${absent.join(", ")})`]
       : []),

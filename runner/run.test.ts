@@ -333,3 +333,7 @@ test.each([
     only,
   );
 });
+
+test("a misspelt option is refused, rather than grading the built-in mock", async () => {
+  await expect(runConformance({ taget: "http://127.0.0.1:1" })).rejects.toThrow('Did you mean "target"?');
+});

@@ -2,10 +2,12 @@ import { Secrets } from "../protocols/secrets.ts";
 import { baseUrlOf } from "../protocols/url.ts";
 import { BUILT_IN_MOCK } from "../reports/standing.ts";
 import { REQUIREMENTS } from "../spec/catalogue.ts";
+import { checkOptions } from "../spec/options.ts";
 import type { Report } from "../spec/reports/types.generated.ts";
 import { TOOL } from "../spec/version.ts";
 import { Ledger } from "./ledger.ts";
 import { withLeftOut } from "./left-out.ts";
+import { RUN_RULES } from "./option-rules.ts";
 import { DEFAULTS, type RunOptions } from "./options.ts";
 import { planRun } from "./plan.ts";
 import { spelt } from "./repeat.ts";
@@ -19,6 +21,7 @@ import { stagesOf } from "./stages.ts";
  * Throws a `UsageError` when there is nothing to grade: bad options, no connection, a refused key.
  */
 export async function runConformance(options: RunOptions = {}): Promise<Report> {
+  checkOptions("runConformance", options, RUN_RULES);
   if (options.replay !== undefined) return (await import("./replay.ts")).gradeRecording(options.replay, options);
   const startedAt = new Date();
   const setup = setupOf(options);

@@ -96,7 +96,7 @@ function faultBlocks({ faults, outages, quirks, presets }: Inventory): string[] 
 }
 
 function commandBlocks(command: Command): string[] {
-  const name = command === program ? "conform" : `enclave-conform ${command.name()}`;
+  const name = command === program ? "enclave-conform" : `enclave-conform ${command.name()}`;
   const help = command.createHelp();
   const usage = command === program ? "[options]" : command.usage();
   const operands = command.registeredArguments.map((argument) => [

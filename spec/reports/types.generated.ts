@@ -166,7 +166,7 @@ export interface Result {
    */
   sightings: number;
   /**
-   * No run can see it, so it counts in no verdict.
+   * No run of this target can see it, so it counts in no verdict.
    */
   unobservable?: boolean;
   /**
