@@ -1,6 +1,6 @@
 import { pipeline, Readable, type Transform } from "node:stream";
 import { createBrotliDecompress, createGunzip, createInflate } from "node:zlib";
-import { concatBytes, textOf } from "../protocols/bytes.ts";
+import { textOf } from "../protocols/bytes.ts";
 import type { CapturedRequest, Ending, Exchange } from "../protocols/exchange.ts";
 import type { Wire, WireReply } from "../protocols/wire.ts";
 import { LIMITS } from "../spec/limits.ts";
@@ -125,7 +125,11 @@ class GrowingBody {
 
   add(piece: Uint8Array): void {
     const short = this.size + piece.length - this.#buffer.length;
-    if (short > 0) this.#buffer = concatBytes([this.#buffer, new Uint8Array(Math.max(short, this.size))]);
+    if (short > 0) {
+      const full = this.#buffer;
+      this.#buffer = new Uint8Array(full.length + Math.max(short, this.size));
+      this.#buffer.set(full);
+    }
     this.#buffer.set(piece, this.size);
     this.size += piece.length;
     if (this.arrivals.length === MOST_ARRIVALS) this.arrivals.pop();

@@ -1,9 +1,10 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { utf8 } from "../protocols/bytes.ts";
+import { textOf, utf8 } from "../protocols/bytes.ts";
 import { type CapturedRequest, type Exchange, type Fields, toFields } from "../protocols/exchange.ts";
 import type { Channel, Transport, Wire } from "../protocols/wire.ts";
 import { describeError, UsageError } from "../spec/usage-error.ts";
 import { TOOL } from "../spec/version.ts";
+import { jsonOverLimit } from "../suites/core/inquiries.ts";
 import { PLACEHOLDER_KEY, type ProbeRequest, type Target } from "../suites/probe.ts";
 import type { Budget } from "./budget.ts";
 import { capture } from "./capture.ts";
@@ -12,6 +13,7 @@ import { openNetwork } from "./network.ts";
 const MOST_RETRIES = 3;
 const LONGEST_WAIT_MS = 60_000;
 const MOST_REDIRECTS = 4;
+const KEPT_OF_EXCESS = 2 ** 19;
 const BUSY = [429, 503];
 
 /** The target pointed to another origin, where its key must not go. */
@@ -58,7 +60,7 @@ export class Client {
       } else if (BUSY.includes(exchange.reply.status) && !probe.noRetry) {
         await sleep(waitBeforeRetry(exchange, retries++), undefined, { signal });
       } else {
-        return exchange;
+        return withoutExcess(exchange);
       }
     }
   }
@@ -121,6 +123,19 @@ export class Client {
       `${from.href} redirects to ${to.origin}, which was not followed. If you trust it, make it the --target.`,
     );
   }
+}
+
+/** No suite may parse a reply that is over a limit, and a probe may hold several. Its start is enough to show. */
+function withoutExcess(exchange: Exchange): Exchange {
+  const { reply } = exchange;
+  if (reply.body.length <= KEPT_OF_EXCESS) return exchange;
+  const isJson = /^\s*[[{]/.test(textOf(reply.body.subarray(0, 100)));
+  const detail =
+    reply.ending.kind === "over-limit" ? reply.ending.detail : isJson && jsonOverLimit([textOf(reply.body)]);
+  if (!detail) return exchange;
+  const body = new Uint8Array(reply.body.subarray(0, KEPT_OF_EXCESS));
+  const arrivals = reply.arrivals.filter(({ end }) => end <= body.length);
+  return { ...exchange, reply: { ...reply, body, arrivals, ending: { kind: "over-limit", detail } } };
 }
 
 function waitBeforeRetry({ request, reply }: Exchange, retries: number): number {

@@ -79,7 +79,9 @@ export class Prober {
         },
       ] of probe.input && !only ? grades : []) {
         const earlier = this.#failingCases.get(id) ?? [];
-        if (failure) this.#failingCases.set(id, [...earlier, { probe, attempt: tried, size: requestSize(failure) }]);
+        // Shrinking would fetch a huge reply dozens of times over.
+        if (failure && !failure.exchange?.reply.body.clipped)
+          this.#failingCases.set(id, [...earlier, { probe, attempt: tried, size: requestSize(failure) }]);
       }
       if (error instanceof UsageError) throw new UsageError(reasonFor(error, connection));
       if (error instanceof Skipped) return ledger.explain(aims, "skip", reasonFor(error, connection));

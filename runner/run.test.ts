@@ -9,8 +9,11 @@ import { selectTweaks } from "../mocks/selection.ts";
 import { listen, requestListener } from "../mocks/server.ts";
 import { quirk } from "../mocks/tweak.ts";
 import { AREA_TWEAKS } from "../mocks/tweaks.ts";
+import { PLAIN_TRANSPORT } from "../protocols/transports.ts";
 import { exitCodeOf } from "../reports/outcome.ts";
 import { freePort, idsWith, mockFor, serverFor } from "../tests/support/targets.ts";
+import { Budget } from "./budget.ts";
+import { Client } from "./client.ts";
 import { DEFAULTS } from "./options.ts";
 import { runConformance } from "./run.ts";
 
@@ -336,4 +339,12 @@ test.each([
 
 test("a misspelt option is refused, rather than grading the built-in mock", async () => {
   await expect(runConformance({ taget: "http://127.0.0.1:1" })).rejects.toThrow('Did you mean "target"?');
+});
+
+test("no suite is handed a reply that is over a limit", async () => {
+  const url = await serverFor((_, response) => response.end(`[${"{},".repeat(300_000)}{}]`));
+  const client = new Client({ url, settings: {}, ca: [], timeoutMs: 60_000 }, PLAIN_TRANSPORT, new Budget(1), {});
+  onTestFinished(() => client.close());
+  const { reply } = await client.send({ path: "/" }, new AbortController().signal);
+  expect([reply.ending.kind, reply.body.buffer.byteLength]).toEqual(["over-limit", 2 ** 19]);
 });

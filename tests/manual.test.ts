@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { program } from "../cli/program.ts";
-import { conform } from "./support/cli.ts";
+import { conform, finished, scratchFolder, spawnCli } from "./support/cli.ts";
 
 const PAGES = [
   "README.md",
@@ -68,4 +68,11 @@ test("the README's sample is what its command prints", async () => {
   const { stdout } = await conform(command.split(" "), { npm_lifecycle_event: "conform" });
   const steady = (text) => text.replace(/[\d.]+ s$/m, "").replace(/^Reports are in .*/m, "");
   for (const line of steady(sample).split("\n")) expect(steady(stdout)).toContain(line.replace(/…$/, ""));
+});
+
+test("the README's command grades the example client", async () => {
+  const [, flags, command] = /^pnpm conform (client .*) -- (.*)/m.exec(read("README.md"));
+  const only = ["--only", "**/refuses-other-app", "--out", scratchFolder()];
+  const { code, stdout } = await finished(spawnCli([...flags.split(" "), ...only, "--", ...command.split(" ")]));
+  expect([code, stdout]).toEqual([0, expect.stringContaining("2 pass")]);
 });

@@ -44,7 +44,7 @@ function valuesIn(text: string): number {
   return values;
 }
 
-function jsonOverLimit(texts: readonly string[]): string | undefined {
+export function jsonOverLimit(texts: readonly string[]): string | undefined {
   let total = 0;
   for (const text of texts) {
     const values = valuesIn(text);

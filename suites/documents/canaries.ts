@@ -1,11 +1,20 @@
+import { textOf } from "../../protocols/bytes.ts";
 import type { Passage } from "./samples/outline.ts";
+
+const SPACE = 0x20;
 
 /** Text as bare lower-case words, so that no converter's style of Markdown matters. */
 export function wordsOf(text: string): string {
-  return ` ${text
-    .replace(/<br\s*\/?>|&nbsp;/gi, " ")
-    .toLowerCase()
-    .replace(/[^a-z0-9]+/g, " ")} `;
+  const lower = text.replace(/<br\s*\/?>|&nbsp;/gi, " ").toLowerCase();
+  // By bytes, since a replacement for each word of a long reply takes hundreds of megabytes.
+  const words = new Uint8Array(lower.length + 2).fill(SPACE);
+  let length = 1;
+  for (let at = 0; at < lower.length; at++) {
+    const code = lower.charCodeAt(at);
+    if ((code >= 0x61 && code <= 0x7a) || (code >= 0x30 && code <= 0x39)) words[length++] = code;
+    else if (words[length - 1] !== SPACE) length++;
+  }
+  return textOf(words.subarray(0, words[length - 1] === SPACE ? length : length + 1));
 }
 
 /** Where a passage's canary stands in the result of `wordsOf`. */
