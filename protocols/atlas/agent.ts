@@ -27,7 +27,7 @@ export interface AtlsOptions {
 }
 
 /** Those of Node's options that bear on an agent which makes its own connections. */
-export type PoolOptions = Pick<
+type PoolOptions = Pick<
   AgentOptions,
   "keepAlive" | "keepAliveMsecs" | "maxSockets" | "maxTotalSockets" | "maxFreeSockets" | "scheduling" | "timeout"
 >;
