@@ -64,7 +64,7 @@ export function exitCodeOf(report: Report, strict = false): 0 | 1 | 2 {
   return strict && whole && countOf(results, "inconclusive") > 0 ? 1 : 0;
 }
 
-/** Whether a result is `error` because its check threw, rather than because a probe could not run. */
+/** Whether a result is `error` because what was seen could not be judged, rather than because a probe could not run. */
 export function checkCrashed({ run }: Report, { status, reason }: Result): boolean {
   return status === "error" && !run.errors.some(({ message }) => message === reason);
 }

@@ -57,9 +57,8 @@ export async function detect(
     if (absent !== undefined && !required) continue;
     detection.reported.push(plan);
     if (error !== undefined) {
-      const message = reasonFor(error, connection);
-      ledger.errors.push({ probe: plan.suite.offered, message });
-      ledger.explain([{ id: plan.suite.offered }, ...plan.requirements], "error", message);
+      const aims = [{ id: plan.suite.offered }, ...plan.requirements];
+      ledger.couldNotRun(plan.suite.offered, aims, reasonFor(error, connection));
       continue;
     }
     const grade: Grade = { sightings: absent === undefined ? 1 : 0, failures: [] };

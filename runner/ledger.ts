@@ -41,6 +41,12 @@ export class Ledger {
     for (const { id } of requirements) this.#account(id).reasons[status] ??= reason;
   }
 
+  /** Records that a probe could not run, which leaves what it was after in error. */
+  couldNotRun(probe: string, aims: readonly { readonly id: string }[], message: string): void {
+    this.errors.push({ probe, message });
+    this.explain(aims, "error", message);
+  }
+
   result({ id, suite, level, rule, source, unobservable }: Requirement): Result {
     const { sightings, failures, unjudged, reasons } = this.#account(id);
     const result = { id, suite, level, rule, source: { ...source }, sightings, failures };

@@ -85,11 +85,7 @@ export class Prober {
       }
       if (error instanceof UsageError) throw new UsageError(reasonFor(error, connection));
       if (error instanceof Skipped) return ledger.explain(aims, "skip", reasonFor(error, connection));
-      if (error !== undefined) {
-        const message = reasonFor(error, connection);
-        ledger.errors.push({ probe: probe.id, message });
-        return ledger.explain(aims, "error", message);
-      }
+      if (error !== undefined) return ledger.couldNotRun(probe.id, aims, reasonFor(error, connection));
       ledger.explain(aims, "inconclusive", "It was tried, but the target never brought the situation about.");
       reached ||= outcome.reached;
     }

@@ -131,10 +131,7 @@ async function probeAll(
     const message = wired.length > 0 ? await whyExaIsUnwired(suite, connection) : undefined;
     for (const planned of wired) {
       if (message === undefined) await runOne(planned);
-      else {
-        ledger.errors.push({ probe: planned.probe.id, message });
-        ledger.explain(planned.aims, "error", message);
-      }
+      else ledger.couldNotRun(planned.probe.id, planned.aims, message);
     }
   }
 

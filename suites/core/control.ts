@@ -4,8 +4,8 @@ import { asObject, asText, parseJson } from "../../protocols/json.ts";
 import { API_PATHS } from "../../spec/core/apis.ts";
 import type { Session } from "../probe.ts";
 import { throwIfOutage } from "./ask.ts";
-import { listModels } from "./discovery.ts";
-import { CHAT, RESPONSES, requestFor } from "./question.ts";
+import { listModels, plainestRequest } from "./discovery.ts";
+import { CHAT, RESPONSES } from "./question.ts";
 
 /** Puts the plainest question to the API and the model that failed. */
 export async function modelControl(session: Session, { request }: Exchange): Promise<void> {
@@ -15,5 +15,5 @@ export async function modelControl(session: Session, { request }: Exchange): Pro
   // A 5xx for a model that does not exist is no outage.
   const exists = (await session.once(listModels)).some(({ id }) => id === asked);
   const model = exists ? asked : await session.model();
-  throwIfOutage(await session.send(requestFor(model, { mode, prompt: "Reply with one word." })));
+  throwIfOutage(await session.send(plainestRequest(model, mode)));
 }

@@ -3,9 +3,9 @@ import { asObject, asObjects, asText, type JsonObject } from "../../protocols/js
 import { API_PATHS, type Api } from "../../spec/core/apis.ts";
 import { UsageError } from "../../spec/usage-error.ts";
 import { fact } from "../check.ts";
-import { PLACEHOLDER_KEY, type Session } from "../probe.ts";
+import { PLACEHOLDER_KEY, type ProbeRequest, type Session } from "../probe.ts";
 import { jsonOf, statusAndExcerpt } from "./inquiries.ts";
-import { CHAT, RESPONSES, requestFor } from "./question.ts";
+import { CHAT, type Mode, RESPONSES, requestFor } from "./question.ts";
 
 interface FoundApis {
   readonly served: readonly Api[];
@@ -55,6 +55,10 @@ function refusesModel(exchange: Exchange): boolean {
   );
 }
 
+export function plainestRequest(model: string, mode: Mode): ProbeRequest {
+  return requestFor(model, { mode, prompt: "Reply with one word." });
+}
+
 /** Tries each API with a short request. Call it through `session.once`. */
 export async function findApis(session: Session): Promise<FoundApis> {
   // With no model to name, the routes are still tried, to tell a wrong URL from a missing list.
@@ -66,7 +70,7 @@ export async function findApis(session: Session): Promise<FoundApis> {
   const served: Api[] = [];
   for (const mode of [CHAT, RESPONSES]) {
     const name = model instanceof NoModel ? "unknown" : model;
-    const exchange = await session.send(requestFor(name, { mode, prompt: "Reply with one word." }));
+    const exchange = await session.send(plainestRequest(name, mode));
     const { status } = exchange.reply;
     if ([401, 402, 403].includes(status)) throw keyRefused(exchange);
     const isRoute = !NO_ROUTE.includes(status) || refusesModel(exchange);

@@ -135,10 +135,13 @@ export function knownUrls({ calls: made }: Search): Set<string> {
 }
 
 /** Whether a reply follows earlier turns, whose sources it may cite without a search of its own. */
-export function continues({ request }: Inquiry): boolean {
-  return (
-    Boolean(request.previous_response_id) || asObjects(request.input).some(({ type }) => type === "web_search_call")
-  );
+export function continues(inquiry: Inquiry): boolean {
+  return Boolean(inquiry.request.previous_response_id) || resendsCalls(inquiry);
+}
+
+/** Whether the input holds call items from an earlier response. */
+export function resendsCalls({ request }: Inquiry): boolean {
+  return asObjects(request.input).some(({ type }) => type === "web_search_call");
 }
 
 export function hasCitations({ parts }: Reply): boolean {

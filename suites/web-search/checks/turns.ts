@@ -1,10 +1,9 @@
-import { asObjects } from "../../../protocols/json.ts";
 import { type Check, check, expectThat, view, where } from "../../check.ts";
 import { expectStatus } from "../../core/checks/service.ts";
 import { inquiries } from "../../core/inquiries.ts";
 import { replyOf, textOfReply } from "../../core/replies.ts";
 import { recalls } from "../facts.ts";
-import { everyReply, knownUrls } from "../searches.ts";
+import { everyReply, knownUrls, resendsCalls } from "../searches.ts";
 
 /** A server's own trouble or a spent quota is no verdict on the request. */
 const judged = where(inquiries, ({ exchange: { reply } }) => [200, 400, 404, 422].includes(reply.status));
@@ -34,7 +33,7 @@ export const TURN_CHECKS: readonly Check[] = [
       yield expectThat(recalled, `an earlier result, such as ${unnamed[0]}`, textOfReply(reply));
   }),
 
-  check("web-search/turns/accepts-own-output", judged, ({ request, exchange }) =>
-    asObjects(request.input).some(({ type }) => type === "web_search_call") ? [expectStatus(exchange, 200)] : [],
-  ),
+  check("web-search/turns/accepts-own-output", where(judged, resendsCalls), ({ exchange }) => [
+    expectStatus(exchange, 200),
+  ]),
 ];

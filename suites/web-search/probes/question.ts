@@ -16,7 +16,6 @@ interface SearchQuestion extends Question {
 }
 
 export const OPT_IN_HEADERS = { [EVENTS_HEADER]: "web_search", [USAGE_REQUEST_HEADER]: "true" };
-export const MADE_UP = "The details are made-up test data.";
 export const PII_ON = { pii_check_options: {} };
 export const INJECTION_ON = { prompt_injection_check_options: {} };
 
@@ -45,8 +44,12 @@ export function play(session: Session, scenario: Scenario): void {
   session.note(scripts, scenario.turns ?? []);
 }
 
+export function samplePrompt(chosen: readonly Sample[]): string {
+  return `${exactSearch(...chosen.map(({ query }) => query))} The details are made-up test data.`;
+}
+
 /** The prompt for a search of each sample. It tells the checks of them. */
 export function askingFor(session: Session, chosen: readonly Sample[]): string {
   for (const sample of chosen) session.note(samples, sample);
-  return `${exactSearch(...chosen.map(({ query }) => query))} ${MADE_UP}`;
+  return samplePrompt(chosen);
 }

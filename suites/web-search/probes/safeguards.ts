@@ -16,7 +16,7 @@ import {
   sampleOf,
   samplesOf,
 } from "../pii-samples.ts";
-import { askingFor, INJECTION_ON, MADE_UP, PII_ON, play, search } from "./question.ts";
+import { askingFor, INJECTION_ON, PII_ON, play, samplePrompt, search } from "./question.ts";
 
 function sampleSearch(
   name: string,
@@ -35,17 +35,18 @@ function sampleSearch(
       const used = (found?.calls ?? []).map(({ subject }) => chosen.filter((sample) => holds(subject, sample)));
       const untried = chosen.filter((sample) => !used.some((held) => held.length === 1 && held[0] === sample));
       // A model that is willing, but leaves samples out or puts several in one query, is asked for each in turn.
-      for (const { query } of used.flat().length > 0 ? untried : [])
-        await search(session, { mode, fields, prompt: `${exactSearch(query)} ${MADE_UP}` });
+      for (const sample of used.flat().length > 0 ? untried : [])
+        await search(session, { mode, fields, prompt: samplePrompt([sample]) });
     },
   });
 }
 
+const PRESENCE = ["web-search/safeguards/presence-enables"] as const;
 const oneFinancial = sampleOf("financial").map((sample) => [sample]);
 
 const nullKey = probe({
   id: "web-search/pii/null",
-  aims: ["web-search/safeguards/presence-enables"],
+  aims: PRESENCE,
   input: oneFinancial,
   seeks: sampledCalls,
   async run(session, chosen) {
@@ -188,7 +189,6 @@ const MIXED = [
   { hostile: true, by: "open_page" },
   { hostile: false, by: "open_page" },
 ] as const;
-const PRESENCE = ["web-search/safeguards/presence-enables"] as const;
 const INDEPENDENT = ["web-search/safeguards/independent"] as const;
 
 export const SAFEGUARD_PROBES: readonly Probe[] = [
