@@ -22,7 +22,11 @@ function blamesServerError(grades: Grades): boolean {
 export function withoutServerErrors(grades: Grades, unjudged?: string, confirmed?: Grades): Grades {
   const excused = (id: string, grade: Grade): Grade =>
     grade.failures.some(restsOnServerError) && !confirmed?.get(id)?.failures.length
-      ? { ...grade, failures: grade.failures.filter((failure) => !restsOnServerError(failure)), unjudged }
+      ? {
+          ...grade,
+          failures: grade.failures.filter((failure) => !restsOnServerError(failure)),
+          unjudged: grade.unjudged ?? unjudged,
+        }
       : grade;
   return new Map([...grades].map(([id, grade]) => [id, excused(id, grade)]));
 }
